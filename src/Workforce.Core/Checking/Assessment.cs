@@ -1,0 +1,42 @@
+namespace Workforce.Core;
+
+/// <summary>
+/// A broken rule. <paramref name="Rule"/> is its key in the problem file, or <c>overlap</c> or <c>frozen</c>.
+/// <paramref name="Day"/> counts from 0, and is null for a rule over the whole calendar.
+/// </summary>
+public sealed record Breach(string Rule, string Season, string? Worker, int? Day, string Reason)
+{
+    /// <summary>It lies wholly in past or frozen days, so it does not make the roster illegal.</summary>
+    internal bool IsExcused { get; init; }
+}
+
+/// <summary>An expected quantity and its cost, summed over the calendar with season weights applied.</summary>
+public sealed record Recourse(string Name, double Quantity, double Cost);
+
+/// <summary>What the checker finds in a roster.</summary>
+public sealed record Assessment
+{
+    public required Cost Cost { get; init; }
+
+    /// <summary>Pool workers hired, by contract. Contracts with none are left out.</summary>
+    public required IReadOnlyDictionary<string, int> Hired { get; init; }
+
+    public required ImmutableArray<Breach> Broken { get; init; }
+
+    /// <summary>Breaches that lie wholly in past or frozen days.</summary>
+    public required ImmutableArray<Breach> Excused { get; init; }
+
+    /// <summary>Person-periods bought in, by the name of the shortage step.</summary>
+    public required ImmutableArray<Recourse> Shortages { get; init; }
+
+    /// <summary>Tool-periods rented, by tool.</summary>
+    public required ImmutableArray<Recourse> Rentals { get; init; }
+
+    /// <summary>Worker-periods that differ from the previous roster.</summary>
+    public required int Changes { get; init; }
+
+    public bool IsLegal => Broken.IsEmpty;
+
+    /// <summary>Shortage, surplus and rental in each scenario.</summary>
+    internal ImmutableArray<double> RecourseByScenario { get; init; } = [];
+}

@@ -1,0 +1,101 @@
+namespace Workforce.Core;
+
+/// <summary>
+/// Prices a roster from scratch and lists its broken rules. It is literal and slow on purpose, and shares no
+/// arithmetic with the search or the exact model: both are tested against it.
+/// </summary>
+public static class Checker
+{
+    public static Assessment Assess(Problem problem, Roster roster)
+    {
+        var breaches = new List<Breach>();
+        var hired = new OrderedDictionary<string, int>();
+        double fixedCost = 0, hourly = 0, requests = 0, changeCost = 0;
+        int changes = 0;
+
+        for (int w = 0; w < problem.Workers.Length; w++)
+        {
+            Worker worker = problem.Workers[w];
+            bool employed = IsEmployed(problem, roster, w);
+            fixedCost += employed ? worker.FixedCost : 0;
+            if (employed && worker.Pooled)
+            {
+                hired[worker.Contract] = hired.GetValueOrDefault(worker.Contract) + 1;
+            }
+
+            for (int season = 0; season < problem.Seasons.Length; season++)
+            {
+                double weight = problem.Seasons[season].Weight;
+                var row = new WorkedRow(problem, roster, season, w);
+                breaches.AddRange(RowChecker.Check(row, employed));
+                hourly += weight * worker.HourlyCost * row.Planned.Sum(d => problem.PaidHours(d.Slot, d.Task) * problem.Premium(d.Slot, d.Task));
+                int differing = CountChanges(row);
+                changes += differing;
+                changeCost += weight * differing * problem.Published.ChangeCost;
+            }
+
+            requests += worker.Requests.Where(r => !IsMet(problem, roster, w, r)).Sum(r => problem.Seasons[r.Season].Weight * r.Cost);
+        }
+
+        var recourse = new RecourseChecker(problem, roster);
+        breaches.AddRange(recourse.Breaches);
+        return new Assessment
+        {
+            Cost = recourse.Cost with
+            {
+                Fixed = fixedCost,
+                Hourly = hourly,
+                Requests = requests,
+                Changes = changeCost,
+                Fairness = problem.Fairness.Sum(group => Unfairness(problem, roster, group)),
+            },
+            Hired = hired,
+            Broken = [.. breaches.Where(b => !b.IsExcused)],
+            Excused = [.. breaches.Where(b => b.IsExcused)],
+            Shortages = recourse.Shortages,
+            Rentals = recourse.Rentals,
+            Changes = changes,
+            RecourseByScenario = recourse.ByScenario,
+        };
+    }
+
+    internal static bool IsEmployed(Problem problem, Roster roster, int worker) =>
+        !problem.Workers[worker].IsOptional
+        || Enumerable.Range(0, problem.Seasons.Length).Any(season => roster.Row(season, worker).ContainsAnyExcept((sbyte)Roster.Idle));
+
+    internal static bool IsMet(Problem problem, Roster roster, int worker, Request request)
+    {
+        bool does = Enumerable.Range(0, problem.Calendar.Periods.Length)
+            .Where(period => period == (request.Period ?? period))
+            .Select(period => roster[request.Season, worker, problem.Calendar.SlotOf(request.Day, period)])
+            .Any(task => task != Roster.Idle && task == (request.Task ?? task));
+        return does == request.Want;
+    }
+
+    private static int CountChanges(WorkedRow row) =>
+        row.Problem.Published.CoveredDays.SelectMany(row.SlotsOf).Count(slot => row[slot] != row.Problem.Published.Duty(row.Season, row.Index, slot));
+
+    private static double Unfairness(Problem problem, Roster roster, FairnessGroup group)
+    {
+        double cost = 0;
+        for (int season = 0; season < problem.Seasons.Length; season++)
+        {
+            WorkedRow[] rows = [.. group.Workers.Select(w => new WorkedRow(problem, roster, season, w))];
+            foreach (Account account in problem.Accounts)
+            {
+                double[] loads = [.. rows.Select(row => (double)Load(row, group, account))];
+                double level = Math.Round(loads.DefaultIfEmpty().Average());
+                cost += problem.Seasons[season].Weight * group.Cost * loads.Sum(load => (load - level) * (load - level));
+            }
+        }
+
+        return cost;
+    }
+
+    private static long Load(WorkedRow row, FairnessGroup group, Account account) => group.Measure switch
+    {
+        FairnessMeasure.Hours => row.PaidSeconds(row.In(account)) / 3600,
+        FairnessMeasure.Weekends => row.Weekends(row.In(account)),
+        _ => row.In(account).Count(duty => group.Tasks.Contains(duty.Task)),
+    };
+}

@@ -1,0 +1,136 @@
+using static System.FormattableString;
+
+namespace Workforce.Core;
+
+/// <summary>Plays a roster through every scenario: shortage, surplus, rental and their tail.</summary>
+internal sealed class RecourseChecker
+{
+    private const double Slack = 1e-9;
+
+    private readonly Problem _problem;
+    private readonly ILookup<(int Season, int Slot, int Task), Worker> _staffed;
+    private readonly double[] _byScenario;
+    private readonly OrderedDictionary<string, Recourse> _shortages = [];
+    private readonly OrderedDictionary<string, Recourse> _rentals = [];
+    private double _surplus;
+
+    public RecourseChecker(Problem problem, Roster roster)
+    {
+        _problem = problem;
+        _staffed = roster.Duties.ToLookup(d => (d.Season, problem.Calendar.SlotOf(d.Day, d.Period), d.Task), d => problem.Workers[d.Worker]);
+        _byScenario = new double[problem.ScenarioCount];
+        foreach (Window window in problem.Windows)
+        {
+            Cover(window);
+        }
+
+        foreach (Tool tool in problem.Tools)
+        {
+            for (int slot = 0; slot < problem.Calendar.Slots; slot++)
+            {
+                Equip(tool, slot);
+            }
+        }
+
+        var mean = new Cost { Shortage = Shortages.Sum(s => s.Cost), Surplus = _surplus, Rental = Rentals.Sum(r => r.Cost) };
+        Cost = problem.Risk is { } risk ? mean with { Risk = risk.Weight * Math.Max(0, TailMean(risk.Cvar) - mean.Total) } : mean;
+    }
+
+    public Cost Cost { get; }
+
+    public List<Breach> Breaches { get; } = [];
+
+    public ImmutableArray<Recourse> Shortages => [.. _shortages.Values];
+
+    public ImmutableArray<Recourse> Rentals => [.. _rentals.Values];
+
+    public ImmutableArray<double> ByScenario => [.. _byScenario];
+
+    private void Cover(Window window)
+    {
+        int rostered = window.Slots.Sum(slot => window.Tasks.Sum(task => _staffed[(window.Season, slot, task)].Count(window.Counts)));
+        double Missing(int k) => window.Amount[k] - (window.Attendance[k] * (rostered + window.AlreadyWorked));
+
+        double from = 0;
+        foreach (ShortageStep step in window.Shortage)
+        {
+            double start = from;
+            Note(_shortages, step.Name, Charge(window.Season, step.Cost, k => Math.Max(0, Math.Min(Missing(k), step.UpTo) - start)), step.Cost);
+            from = step.UpTo;
+        }
+
+        if (window.SurplusCost > 0)
+        {
+            _surplus += window.SurplusCost * Charge(window.Season, window.SurplusCost, k => Math.Max(0, -Missing(k)));
+        }
+
+        if (window.IsHard && Worst(Missing) is > Slack and var missing)
+        {
+            string tasks = string.Join(" or ", window.Tasks.Select(task => _problem.Tasks[task].Name));
+            string skill = window.Skill is null ? "" : $" with the skill {window.Skill}";
+            Add("demand", window.Season, window.Slots[0], $"{tasks} has {rostered} person-period(s){skill}, up to {missing:0.##} too few", rostered >= window.ExcusedFrom);
+        }
+    }
+
+    private void Equip(Tool tool, int slot)
+    {
+        int[] users = [.. tool.Usage.Select(use => _staffed[(tool.Season, slot, use.Task)].Count())];
+        double Lacking(int k)
+        {
+            double need = 0;
+            for (int u = 0; u < users.Length; u++)
+            {
+                need += tool.Usage[u].Share[k] * users[u];
+            }
+
+            return Math.Max(0, Math.Ceiling(need - tool.Available - Slack));
+        }
+
+        if (tool.RentalCost is { } rent)
+        {
+            Note(_rentals, tool.Name, Charge(tool.Season, rent, Lacking), rent);
+        }
+        else if (Worst(Lacking) is > 0 and var lacking)
+        {
+            Add("tools", tool.Season, slot, $"{tool.Name} is needed up to {lacking} more time(s) than the {tool.Available} in stock", tool.ExcusedSlots.Contains(slot));
+        }
+    }
+
+    /// <summary>Adds price × quantity to each scenario, and returns the expected quantity.</summary>
+    private double Charge(int season, double price, Func<int, double> quantity)
+    {
+        double expected = 0;
+        for (int k = 0; k < _byScenario.Length; k++)
+        {
+            double weighted = _problem.Seasons[season].Weight * quantity(k);
+            _byScenario[k] += price * weighted;
+            expected += _problem.Probabilities[k] * weighted;
+        }
+
+        return expected;
+    }
+
+    private double Worst(Func<int, double> quantity) => Enumerable.Range(0, _byScenario.Length).Max(quantity);
+
+    private double TailMean(double level)
+    {
+        double left = 1 - level, sum = 0;
+        foreach (int k in Enumerable.Range(0, _byScenario.Length).OrderByDescending(k => _byScenario[k]))
+        {
+            double share = Math.Min(_problem.Probabilities[k], left);
+            sum += share * _byScenario[k];
+            left -= share;
+        }
+
+        return sum / (1 - level);
+    }
+
+    private static void Note(OrderedDictionary<string, Recourse> totals, string name, double quantity, double price)
+    {
+        Recourse before = totals.GetValueOrDefault(name) ?? new Recourse(name, 0, 0);
+        totals[name] = new Recourse(name, before.Quantity + quantity, before.Cost + (quantity * price));
+    }
+
+    private void Add(string rule, int season, int slot, FormattableString reason, bool excused) =>
+        Breaches.Add(new Breach(rule, _problem.Seasons[season].Name, null, _problem.Calendar.DayOf(slot), Invariant(reason)) { IsExcused = excused });
+}

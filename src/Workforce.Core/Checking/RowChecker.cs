@@ -1,0 +1,253 @@
+using static System.FormattableString;
+
+namespace Workforce.Core;
+
+/// <summary>The rules that bind one worker in one season, one method each.</summary>
+internal sealed class RowChecker
+{
+    private readonly WorkedRow _row;
+    private readonly Problem _problem;
+    private readonly Rules _rules;
+    private readonly List<Breach> _breaches = [];
+
+    private RowChecker(WorkedRow row) => (_row, _problem, _rules) = (row, row.Problem, row.Worker.Rules);
+
+    public static List<Breach> Check(WorkedRow row, bool employed)
+    {
+        var checker = new RowChecker(row);
+        checker.Pins();
+        checker.FrozenDays();
+        if (employed)
+        {
+            checker.Availability();
+            checker.Successions();
+            checker.Rest();
+            checker.Rotation();
+            checker.LongestRun();
+            checker.ShortestRuns();
+            checker.WeeklyHours();
+            checker.DistinctTasks();
+            for (int account = 0; account < row.Problem.Accounts.Length; account++)
+            {
+                checker.OwedHours(account);
+                checker.Maxima(row.Problem.Accounts[account]);
+            }
+        }
+
+        return checker._breaches;
+    }
+
+    private void Pins()
+    {
+        foreach (Pin pin in _row.Worker.Pins.Where(pin => pin.Season == _row.Season && _row[pin.Slot] != pin.Task))
+        {
+            Add("pins", _problem.Calendar.DayOf(pin.Slot), $"is pinned to {Name(pin.Task)} but has {Name(_row[pin.Slot])}");
+        }
+    }
+
+    private void FrozenDays()
+    {
+        foreach (int day in _problem.Published.FrozenDays.Order())
+        {
+            foreach (int slot in _row.SlotsOf(day).Where(slot => _row[slot] != _row.Settled(slot)))
+            {
+                if (_row.Settled(slot) != Roster.Idle || !_problem.Published.Vacancies.Contains((_row.Season, slot, _row[slot])))
+                {
+                    Add("frozen", day, $"has {Name(_row[slot])} on a day that is frozen with {Name(_row.Settled(slot))}");
+                }
+            }
+        }
+    }
+
+    private void Availability()
+    {
+        Worker worker = _row.Worker;
+        foreach (RowDuty duty in _row.Planned)
+        {
+            if (!worker.MayWorkOn(duty.Day))
+            {
+                string why = worker.Days[duty.Day] ? "while unavailable" : "on a day outside their contract";
+                Add("days", duty.Day, $"has {Name(duty.Task)} {why}", duty.IsSettled);
+            }
+
+            if (!worker.Tasks[duty.Task])
+            {
+                Add("tasks", duty.Day, $"has {Name(duty.Task)}, which is not among their tasks", duty.IsSettled);
+            }
+
+            if (_rules.ProtectLeave == true && worker.Unavailable.Contains(duty.Day + 1)
+                && _problem.WallClock(duty.Slot, duty.Task)?.End > (duty.Day + 1L) * Calendar.SecondsPerDay)
+            {
+                Add("protectLeave", duty.Day, $"has {Name(duty.Task)}, which runs past midnight into leave", duty.IsSettled);
+            }
+        }
+    }
+
+    private void Successions()
+    {
+        foreach ((RowDuty first, RowDuty next) in _row.Duties.Zip(_row.Duties.Skip(1)))
+        {
+            if (next.Slot == first.Slot + 1 && _problem.Tasks[first.Task].NotFollowedBy.Contains(next.Task))
+            {
+                Add("notFollowedBy", next.Day, $"has {Name(next.Task)} straight after {Name(first.Task)}", first.IsSettled && next.IsSettled);
+            }
+        }
+    }
+
+    private void Rest()
+    {
+        List<RowDuty> timed = [.. _row.Duties.Where(duty => _problem.WallClock(duty.Slot, duty.Task) is not null)];
+        foreach ((RowDuty first, RowDuty next) in timed.Zip(timed.Skip(1)))
+        {
+            long gap = _problem.RealTime(next.Slot, next.Task)!.Value.Start - _problem.RealTime(first.Slot, first.Task)!.Value.End;
+            bool excused = first.IsSettled && next.IsSettled;
+            if (gap < 0)
+            {
+                Add("overlap", next.Day, $"starts {Name(next.Task)} before {Name(first.Task)} has ended", excused);
+            }
+
+            if (first.Day != next.Day && _rules.MinRestHours is { } least && gap < Problem.Seconds(least))
+            {
+                Add("minRestHours", next.Day, $"rests {gap / 3600.0:0.##} h between {Name(first.Task)} and {Name(next.Task)}, and needs {least:0.##}", excused);
+            }
+        }
+    }
+
+    private void Rotation()
+    {
+        if (_rules.MaxSameTask is not var (times, within))
+        {
+            return;
+        }
+
+        for (int i = 0; i < _row.Duties.Count; i++)
+        {
+            RowDuty first = _row.Duties[i];
+            List<RowDuty> same = [.. _row.Duties.Skip(i).TakeWhile(d => d.Slot - first.Slot < within).Where(d => d.Task == first.Task)];
+            if (same.Count > times)
+            {
+                Add("maxSameTask", first.Day, $"has {Name(first.Task)} {same.Count} times in {within} periods, and at most {times} are allowed", same.All(d => d.IsSettled));
+            }
+        }
+    }
+
+    private void LongestRun()
+    {
+        HashSet<int> settled = DaysOf(_row.Duties.Where(duty => duty.IsSettled));
+        foreach ((int first, int length, bool works) in Runs(DaysOf(_row.Duties)))
+        {
+            if (works && length > _rules.MaxConsecutiveDays)
+            {
+                bool excused = Enumerable.Range(first, length).All(settled.Contains);
+                Add("maxConsecutiveDays", first, $"works {length} days in a row, and at most {_rules.MaxConsecutiveDays} are allowed", excused);
+            }
+        }
+    }
+
+    // A short run is excused where the settled days hold that very run, and the day after could not have prolonged it.
+    private void ShortestRuns()
+    {
+        Published published = _problem.Published;
+        HashSet<int> settled = DaysOf(_row.Duties.Where(duty => duty.IsSettled).Concat(_row.Lost));
+        foreach ((int first, int length, bool works) in Runs(DaysOf(_row.Duties.Concat(_row.Lost))))
+        {
+            int end = first + length;
+            int? least = works ? _rules.MinConsecutiveDays : _rules.MinConsecutiveDaysOff;
+            if (length < least && first > -published.PastDays && end < _problem.Calendar.Days)
+            {
+                bool excused = Enumerable.Range(first, length).All(day => published.IsSettled(day) && settled.Contains(day) == works)
+                    && (works ? published.IsSettled(end) || !_row.Worker.MayWorkOn(end) : published.IsSettled(end) && settled.Contains(end))
+                    && (works || settled.Contains(first - 1));
+                string what = works ? "works" : "is off";
+                Add(works ? "minConsecutiveDays" : "minConsecutiveDaysOff", first, $"{what} {length} day(s) in a row, and needs {least}", excused);
+            }
+        }
+    }
+
+    private void WeeklyHours()
+    {
+        if (_rules.MaxHoursPerWeek is { } most)
+        {
+            foreach (IGrouping<int, RowDuty> week in _row.Duties.GroupBy(duty => _problem.Calendar.WeekOf(duty.Day)))
+            {
+                AtMost("maxHoursPerWeek", week.First().Day, [.. week], _row.PaidSeconds, Problem.Seconds(most), 3600, "h in one week");
+            }
+        }
+    }
+
+    private void DistinctTasks()
+    {
+        int distinct = _row.Planned.Select(duty => duty.Task).Distinct().Count();
+        if (distinct < _rules.MinDistinctTasks)
+        {
+            Add("minDistinctTasks", null, $"does {distinct} different task(s), and needs {_rules.MinDistinctTasks}", AreSettled(0, _problem.Calendar.Days));
+        }
+    }
+
+    private void OwedHours(int index)
+    {
+        Account account = _problem.Accounts[index];
+        double owed = _row.Worker.OwedHours[index];
+        long worked = _row.PaidSeconds(_row.In(account).Concat(_row.Lost.Where(d => d.Day >= account.FirstDay && d.Day < account.EndDay)));
+        if (worked < Problem.Seconds(owed))
+        {
+            Add("minHours", DayOf(account), $"works {worked / 3600.0:0.##} h, and owes {owed:0.##}", AreSettled(account.FirstDay, account.EndDay));
+        }
+    }
+
+    private void Maxima(Account account)
+    {
+        List<RowDuty> duties = [.. _row.In(account)];
+        if (_rules.MaxHours is { } hours)
+        {
+            AtMost("maxHours", DayOf(account), duties, _row.PaidSeconds, Problem.Seconds(hours), 3600, "h");
+        }
+
+        if (_rules.MaxWeekends is { } weekends)
+        {
+            AtMost("maxWeekends", DayOf(account), duties, some => _row.Weekends(some), weekends, 1, "weekend(s)");
+        }
+
+        foreach (IGrouping<int, RowDuty> task in duties.GroupBy(duty => duty.Task))
+        {
+            if (_rules.MaxPeriods?.TryGetValue(Name(task.Key), out int most) == true)
+            {
+                AtMost("maxPeriods", DayOf(account), [.. task], some => some.Count(), most, 1, $"period(s) of {Name(task.Key)}");
+            }
+        }
+    }
+
+    // A total is excused where the settled duties alone reach it.
+    private void AtMost(string rule, int? day, List<RowDuty> duties, Func<IEnumerable<RowDuty>, long> measure, long most, double unit, string what)
+    {
+        long total = measure(duties);
+        if (total > most)
+        {
+            Add(rule, day, $"works {total / unit:0.##} {what}, and at most {most / unit:0.##} are allowed", total == measure(duties.Where(d => d.IsSettled)));
+        }
+    }
+
+    private IEnumerable<(int First, int Length, bool Works)> Runs(HashSet<int> worked)
+    {
+        int first = -_problem.Published.PastDays;
+        for (int day = first + 1; day <= _problem.Calendar.Days; day++)
+        {
+            if (day == _problem.Calendar.Days || worked.Contains(day) != worked.Contains(first))
+            {
+                yield return (first, day - first, worked.Contains(first));
+                first = day;
+            }
+        }
+    }
+
+    private static HashSet<int> DaysOf(IEnumerable<RowDuty> duties) => [.. duties.Select(duty => duty.Day)];
+
+    private bool AreSettled(int firstDay, int endDay) => Enumerable.Range(firstDay, endDay - firstDay).All(_problem.Published.IsSettled);
+
+    private int? DayOf(Account account) => account == new Account(0, _problem.Calendar.Days) ? null : account.FirstDay;
+
+    private string Name(int task) => task == Roster.Idle ? "no duty" : _problem.Tasks[task].Name;
+
+    private void Add(string rule, int? day, FormattableString reason, bool excused = false) =>
+        _breaches.Add(new Breach(rule, _problem.Seasons[_row.Season].Name, _row.Worker.Name, day, Invariant(reason)) { IsExcused = excused });
+}

@@ -1,0 +1,56 @@
+namespace Workforce.Core;
+
+/// <summary>A duty in a row. A settled one lies in the past, or is frozen as published.</summary>
+internal readonly record struct RowDuty(int Day, int Slot, int Task, bool IsSettled);
+
+/// <summary>One worker's season as the rules see it: the published past followed by the roster.</summary>
+internal sealed class WorkedRow
+{
+    private readonly Roster _roster;
+
+    public WorkedRow(Problem problem, Roster roster, int season, int worker)
+    {
+        (Problem, _roster, Season, Index) = (problem, roster, season, worker);
+        for (int slot = -problem.Published.PastSlots; slot < problem.Calendar.Slots; slot++)
+        {
+            if (this[slot] != Roster.Idle)
+            {
+                Duties.Add(new RowDuty(problem.Calendar.DayOf(slot), slot, this[slot], this[slot] == Settled(slot)));
+            }
+
+            if (problem.Published.Lost(season, worker, slot) is var lost and not Roster.Idle)
+            {
+                Lost.Add(new RowDuty(problem.Calendar.DayOf(slot), slot, lost, IsSettled: true));
+            }
+        }
+    }
+
+    public Problem Problem { get; }
+
+    public int Season { get; }
+
+    public int Index { get; }
+
+    public Worker Worker => Problem.Workers[Index];
+
+    /// <summary>In order of time, past ones included.</summary>
+    public List<RowDuty> Duties { get; } = [];
+
+    /// <summary>Published duties lost to absence.</summary>
+    public List<RowDuty> Lost { get; } = [];
+
+    public IEnumerable<RowDuty> Planned => Duties.Where(duty => duty.Day >= 0);
+
+    public int this[int slot] => slot < 0 ? Settled(slot) : _roster[Season, Index, slot];
+
+    public int Settled(int slot) => Problem.Published.Settled(Season, Index, slot);
+
+    public IEnumerable<int> SlotsOf(int day) => Enumerable.Range(Problem.Calendar.SlotOf(day, 0), Problem.Calendar.Periods.Length);
+
+    public IEnumerable<RowDuty> In(Account account) => Duties.Where(duty => duty.Day >= account.FirstDay && duty.Day < account.EndDay);
+
+    public long PaidSeconds(IEnumerable<RowDuty> duties) => duties.Sum(duty => Problem.PaidSeconds(duty.Slot, duty.Task));
+
+    public int Weekends(IEnumerable<RowDuty> duties) =>
+        duties.Where(duty => Problem.Calendar.IsWeekend(duty.Day)).Select(duty => Problem.Calendar.WeekOf(duty.Day)).Distinct().Count();
+}

@@ -1,0 +1,60 @@
+namespace Workforce.Core;
+
+/// <summary>A part of each day in which a worker does one task or nothing.</summary>
+public sealed record Period(string Name, TimeOnly? Start, double Hours);
+
+/// <summary>
+/// The days being planned, counted from 0. A slot is one period of one day, numbered day × periods + period.
+/// Negative days and slots lie before the calendar.
+/// </summary>
+public sealed record Calendar(int Days, ImmutableArray<Period> Periods)
+{
+    internal const int SecondsPerDay = 86_400;
+
+    public DateOnly? StartDate { get; init; }
+
+    /// <summary>The weekday of day 0, which agrees with <see cref="StartDate"/>.</summary>
+    public DayOfWeek FirstWeekday { get; init; } = DayOfWeek.Monday;
+
+    /// <summary>With a start date, makes rest follow real time across a clock change.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    public int Slots => Days * Periods.Length;
+
+    public DateOnly? DateOf(int day) => StartDate?.AddDays(day);
+
+    public DayOfWeek WeekdayOf(int day) => (DayOfWeek)Modulo((int)FirstWeekday + day, 7);
+
+    internal int SlotOf(int day, int period) => (day * Periods.Length) + period;
+
+    internal int DayOf(int slot) => (slot - PeriodOf(slot)) / Periods.Length;
+
+    internal int PeriodOf(int slot) => Modulo(slot, Periods.Length);
+
+    /// <summary>Weeks run Monday to Sunday, and week 0 holds day 0.</summary>
+    internal int WeekOf(int day)
+    {
+        int sinceMonday = Modulo((int)FirstWeekday - 1, 7) + day;
+        return (sinceMonday - Modulo(sinceMonday, 7)) / 7;
+    }
+
+    internal bool IsWeekend(int day) => WeekdayOf(day) is DayOfWeek.Saturday or DayOfWeek.Sunday;
+
+    /// <summary>
+    /// The real time, in seconds from a fixed origin, of a wall-clock time given in seconds since the midnight that
+    /// starts day 0. As in RFC 5545, a time that is skipped or repeated takes the offset in force before the change.
+    /// </summary>
+    internal long Instant(long wallClock)
+    {
+        if (TimeZone is null || StartDate is not { } start)
+        {
+            return wallClock;
+        }
+
+        DateTime local = start.ToDateTime(TimeOnly.MinValue).AddSeconds(wallClock);
+        bool unclear = TimeZone.IsInvalidTime(local) || TimeZone.IsAmbiguousTime(local);
+        return wallClock - (long)TimeZone.GetUtcOffset(unclear ? local.AddHours(-12) : local).TotalSeconds;
+    }
+
+    private static int Modulo(int value, int size) => ((value % size) + size) % size;
+}

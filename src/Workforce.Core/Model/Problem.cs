@@ -1,0 +1,86 @@
+namespace Workforce.Core;
+
+/// <summary>Prices the bad tail: <paramref name="Weight"/> × (CVaR of recourse at level <paramref name="Cvar"/> - its mean).</summary>
+public sealed record Risk(double Cvar, double Weight);
+
+/// <summary>Days over which totals are limited. The first account may start in the past, though not before what is known of it.</summary>
+internal readonly record struct Account(int FirstDay, int EndDay);
+
+/// <summary>A checked problem with its pools expanded, its demand cut into windows and its scenarios drawn.</summary>
+public sealed record Problem
+{
+    /// <summary>The search keeps a slot's choices, idleness included, in one 64-bit mask.</summary>
+    internal const int MaxTasks = 63;
+
+    internal Problem(Calendar calendar, ImmutableArray<WorkTask> tasks, ImmutableArray<Worker> workers)
+    {
+        Calendar = calendar;
+        Tasks = tasks;
+        Workers = workers;
+        Accounts = [new Account(0, calendar.Days)];
+    }
+
+    public string Name { get; internal init; } = "";
+
+    public string Currency { get; internal init; } = "";
+
+    public Calendar Calendar { get; }
+
+    public ImmutableArray<Season> Seasons { get; internal init; } = [new Season("all", 1)];
+
+    public ImmutableArray<WorkTask> Tasks { get; internal init; }
+
+    /// <summary>The present staff, then each contract's pool in order.</summary>
+    public ImmutableArray<Worker> Workers { get; internal init; }
+
+    public Risk? Risk { get; internal init; }
+
+    /// <summary>What the user should know about how the input was read.</summary>
+    public ImmutableArray<string> Notes { get; internal init; } = [];
+
+    public int ScenarioCount => Probabilities.Length;
+
+    /// <summary>Positive, and summing to 1.</summary>
+    internal ImmutableArray<double> Probabilities { get; init; } = [1];
+
+    internal ImmutableArray<Window> Windows { get; init; } = [];
+
+    internal ImmutableArray<Tool> Tools { get; init; } = [];
+
+    /// <summary>Consecutive, and ending with the calendar.</summary>
+    internal ImmutableArray<Account> Accounts { get; init; }
+
+    internal ImmutableArray<FairnessGroup> Fairness { get; init; } = [];
+
+    internal Published Published { get; init; } = Published.Nothing;
+
+    /// <summary>The factor on hourly cost at [slot × tasks + task]. Empty where there are no premiums.</summary>
+    internal ImmutableArray<double> Premiums { get; init; } = [];
+
+    /// <summary>Rules count time in whole seconds, so that every part of the program agrees on what fits.</summary>
+    internal static long Seconds(double hours) => (long)Math.Round(hours * 3600);
+
+    internal double Premium(int slot, int task) => Premiums.IsEmpty ? 1 : Premiums[(slot * Tasks.Length) + task];
+
+    internal double Hours(int slot, int task) => Tasks[task].Hours ?? Calendar.Periods[Calendar.PeriodOf(slot)].Hours;
+
+    internal double PaidHours(int slot, int task) => Tasks[task].PaidHours ?? Hours(slot, task);
+
+    internal long PaidSeconds(int slot, int task) => Seconds(PaidHours(slot, task));
+
+    /// <summary>A duty's start and end in seconds since the first midnight, or null where it has no start time.</summary>
+    internal (long Start, long End)? WallClock(int slot, int task)
+    {
+        if ((Tasks[task].Start ?? Calendar.Periods[Calendar.PeriodOf(slot)].Start) is not { } time)
+        {
+            return null;
+        }
+
+        long start = ((long)Calendar.DayOf(slot) * Calendar.SecondsPerDay) + (time.Ticks / TimeSpan.TicksPerSecond);
+        return (start, start + Seconds(Hours(slot, task)));
+    }
+
+    /// <summary>A duty's start and end in real seconds, which rest and overlap use.</summary>
+    internal (long Start, long End)? RealTime(int slot, int task) =>
+        WallClock(slot, task) is var (start, end) ? (Calendar.Instant(start), Calendar.Instant(end)) : null;
+}

@@ -1,0 +1,49 @@
+namespace Workforce.Core;
+
+/// <summary>
+/// What was published before this plan, from <see cref="PastDays"/> before the calendar to its end.
+/// Arrays run over [season][worker][slot + past slots] and hold a task or <see cref="Roster.Idle"/>.
+/// </summary>
+internal sealed record Published
+{
+    public static Published Nothing { get; } = new();
+
+    /// <summary>How many days before the calendar are known. A run that reaches back to the first of them is exempt.</summary>
+    public int PastDays { get; init; }
+
+    /// <summary><see cref="PastDays"/> × periods.</summary>
+    public int PastSlots { get; init; }
+
+    /// <summary>The calendar's days that the previous roster covers. A difference on them costs <see cref="ChangeCost"/>.</summary>
+    public ImmutableHashSet<int> CoveredDays { get; init; } = [];
+
+    /// <summary>The covered days that stay as published.</summary>
+    public ImmutableHashSet<int> FrozenDays { get; init; } = [];
+
+    public double ChangeCost { get; init; }
+
+    /// <summary>The duties as published.</summary>
+    public sbyte[][][]? Duties { private get; init; }
+
+    /// <summary>
+    /// Past and frozen days as they stand: the published duties less absences, overridden by pins. Idle on other days.
+    /// Every legal roster holds these duties, and a breach among them alone is excused.
+    /// </summary>
+    public sbyte[][][]? SettledDuties { private get; init; }
+
+    /// <summary>Published duties lost to unavailability, past ones too. They count for shortest runs and minHours only.</summary>
+    public sbyte[][][]? LostDuties { private get; init; }
+
+    /// <summary>Duties lost on frozen days. A worker who is idle, unpinned and able may take one up.</summary>
+    public ImmutableHashSet<(int Season, int Slot, int Task)> Vacancies { get; init; } = [];
+
+    public bool Exists => Duties is not null;
+
+    public bool IsSettled(int day) => day < 0 || FrozenDays.Contains(day);
+
+    public int Duty(int season, int worker, int slot) => Duties?[season][worker][slot + PastSlots] ?? Roster.Idle;
+
+    public int Settled(int season, int worker, int slot) => SettledDuties?[season][worker][slot + PastSlots] ?? Roster.Idle;
+
+    public int Lost(int season, int worker, int slot) => LostDuties?[season][worker][slot + PastSlots] ?? Roster.Idle;
+}

@@ -1,0 +1,70 @@
+namespace Workforce.Core;
+
+/// <summary>One worker doing one task in one period. All are indexes into the problem's lists, and days count from 0.</summary>
+public readonly record struct Duty(int Season, int Worker, int Day, int Period, int Task);
+
+/// <summary>For each season, worker and slot of a problem, one task or nothing.</summary>
+public sealed class Roster
+{
+    public const int Idle = -1;
+
+    private readonly sbyte[] _cells;
+    private readonly int _workers;
+    private readonly Calendar _calendar;
+
+    /// <summary>Takes over <paramref name="cells"/>, laid out as [(season × workers + worker) × slots + slot].</summary>
+    internal Roster(Problem problem, sbyte[] cells)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Length, CellCount(problem));
+        _cells = cells;
+        _workers = problem.Workers.Length;
+        _calendar = problem.Calendar;
+    }
+
+    /// <summary>Ordered by season, worker, day and period.</summary>
+    public IEnumerable<Duty> Duties
+    {
+        get
+        {
+            for (int cell = 0; cell < _cells.Length; cell++)
+            {
+                if (_cells[cell] != Idle)
+                {
+                    (int row, int slot) = Math.DivRem(cell, _calendar.Slots);
+                    yield return new Duty(row / _workers, row % _workers, _calendar.DayOf(slot), _calendar.PeriodOf(slot), _cells[cell]);
+                }
+            }
+        }
+    }
+
+    internal ReadOnlySpan<sbyte> Cells => _cells;
+
+    /// <summary>A task's index, or <see cref="Idle"/>.</summary>
+    public int this[int season, int worker, int slot] => Row(season, worker)[slot];
+
+    /// <summary>The roster with these duties and no others.</summary>
+    /// <exception cref="ArgumentException">A duty lies outside the problem, or two share a worker and period.</exception>
+    public static Roster Of(Problem problem, IEnumerable<Duty> duties)
+    {
+        Calendar calendar = problem.Calendar;
+        var cells = new sbyte[CellCount(problem)];
+        Array.Fill(cells, (sbyte)Idle);
+        foreach (Duty duty in duties)
+        {
+            if ((uint)duty.Season >= problem.Seasons.Length || (uint)duty.Worker >= problem.Workers.Length || (uint)duty.Day >= calendar.Days
+                || (uint)duty.Period >= calendar.Periods.Length || (uint)duty.Task >= problem.Tasks.Length)
+            {
+                throw new ArgumentException($"{duty} lies outside the problem.", nameof(duties));
+            }
+
+            ref sbyte cell = ref cells[(((duty.Season * problem.Workers.Length) + duty.Worker) * calendar.Slots) + calendar.SlotOf(duty.Day, duty.Period)];
+            cell = cell == Idle ? (sbyte)duty.Task : throw new ArgumentException($"{duty} is a second task in one period.", nameof(duties));
+        }
+
+        return new Roster(problem, cells);
+    }
+
+    internal ReadOnlySpan<sbyte> Row(int season, int worker) => _cells.AsSpan(((season * _workers) + worker) * _calendar.Slots, _calendar.Slots);
+
+    private static int CellCount(Problem problem) => problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots;
+}

@@ -1,0 +1,20 @@
+namespace Workforce.Core;
+
+/// <summary>A kind of work, or a shift. Its start and hours override the period's.</summary>
+public sealed record WorkTask(string Name)
+{
+    public TimeOnly? Start { get; init; }
+
+    public double? Hours { get; init; }
+
+    /// <summary>The hours without unpaid breaks, which pay and hour limits use.</summary>
+    public double? PaidHours { get; init; }
+
+    /// <summary>The tasks barred in the next period.</summary>
+    internal ImmutableArray<int> NotFollowedBy { get; init; } = [];
+
+    internal Source Source { get; init; } = Source.None;
+}
+
+/// <summary>One of several rosters over the same calendar and staff, and its weight in the cost.</summary>
+public sealed record Season(string Name, double Weight);

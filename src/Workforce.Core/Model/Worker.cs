@@ -1,0 +1,66 @@
+namespace Workforce.Core;
+
+/// <summary>A member of the present staff, or a place in a contract's pool.</summary>
+public sealed record Worker
+{
+    internal Worker(string name, string contract)
+    {
+        Name = name;
+        Contract = contract;
+    }
+
+    /// <summary>The stable id, used in files.</summary>
+    public string Name { get; }
+
+    /// <summary>What people read, where it differs from the name.</summary>
+    public string? Label { get; internal init; }
+
+    public string Contract { get; }
+
+    public bool Pooled { get; internal init; }
+
+    /// <summary>A pool worker who stays hired, with or without duties, until the accounting period ends.</summary>
+    internal bool Retained { get; init; }
+
+    /// <summary>Costs nothing and follows no rule until given a duty.</summary>
+    internal bool IsOptional => Pooled && !Retained;
+
+    /// <summary>Already pro rata for a starter or leaver.</summary>
+    internal double FixedCost { get; init; }
+
+    internal double HourlyCost { get; init; }
+
+    /// <summary>By day: the contract allows it and the worker is employed on it.</summary>
+    internal ImmutableArray<bool> Days { get; init; } = [];
+
+    /// <summary>Days of leave or sickness, which may lie outside the calendar.</summary>
+    internal ImmutableHashSet<int> Unavailable { get; init; } = [];
+
+    /// <summary>By task: the worker may do it.</summary>
+    internal ImmutableArray<bool> Tasks { get; init; } = [];
+
+    internal ImmutableArray<string> Skills { get; init; } = [];
+
+    internal Rules Rules { get; init; } = new();
+
+    /// <summary>By account: <see cref="Rules.MinHours"/> pro rata, less credit for leave. Absences are not yet deducted.</summary>
+    internal ImmutableArray<double> OwedHours { get; init; } = [];
+
+    internal ImmutableArray<Request> Requests { get; init; } = [];
+
+    /// <summary>At most one for each season and slot.</summary>
+    internal ImmutableArray<Pin> Pins { get; init; } = [];
+
+    internal Source Source { get; init; } = Source.None;
+
+    /// <summary>Where each rule, and <c>days</c>, <c>tasks</c> and <c>unavailable</c>, was written, by its key in the file.</summary>
+    internal ImmutableDictionary<string, Source> RuleSources { get; init; } = ImmutableDictionary<string, Source>.Empty;
+
+    internal bool MayWorkOn(int day) => Days[day] && !Unavailable.Contains(day);
+}
+
+/// <summary>A wish to do (or avoid) a task, or any if null, in a period of one day, or any if null.</summary>
+internal sealed record Request(int Season, int Day, int? Period, int? Task, bool Want, double Cost, Source Source);
+
+/// <summary>The worker does exactly <paramref name="Task"/>, which may be <see cref="Roster.Idle"/>, in one slot.</summary>
+internal sealed record Pin(int Season, int Slot, int Task, Source Source);

@@ -1,0 +1,70 @@
+namespace Workforce.Core;
+
+/// <summary>How a solve ends: with a <see cref="Plan"/> or a <see cref="Failure"/>.</summary>
+public abstract record Outcome
+{
+    private protected Outcome()
+    {
+    }
+
+    public ImmutableArray<string> Warnings { get; init; } = [];
+}
+
+/// <summary>No legal roster: either there is provably none, or none was found in time.</summary>
+public sealed record Failure(bool ProvenInfeasible, string Reason) : Outcome;
+
+/// <summary>A legal roster, its cost, and how far from optimal it can be.</summary>
+public sealed record Plan(Problem Problem, Roster Roster, Assessment Assessment) : Outcome
+{
+    public Cost Cost => Assessment.Cost;
+
+    /// <summary>A proven lower bound on the cost of any legal roster.</summary>
+    public double? Bound { get; init; }
+
+    /// <summary>(total - bound) / total, and 0 at a total of 0.</summary>
+    public double? Gap => GapBetween(Cost.Total, Bound);
+
+    public bool IsOptimal => Cost.Total - Bound <= Cost.Tolerance(Cost.Total);
+
+    /// <summary>OR-Tools, given this very roster, found it feasible at this cost.</summary>
+    public bool Verified { get; init; }
+
+    public StopReason StoppedBy { get; init; }
+
+    /// <summary>Null where the search was skipped.</summary>
+    public SearchSummary? Search { get; init; }
+
+    /// <summary>Null where no exact solve was run.</summary>
+    public ExactSummary? Exact { get; init; }
+
+    /// <summary>Each time the best legal cost fell.</summary>
+    public ImmutableArray<Milestone> Progress { get; init; } = [];
+
+    internal static double? GapBetween(double? cost, double? bound) =>
+        cost is { } total && bound is { } least ? (total > 0 ? Math.Max(0, total - least) / total : 0) : null;
+}
+
+/// <summary>What ended a solve.</summary>
+public enum StopReason
+{
+    TimeLimit,
+    Optimal,
+    Gap,
+    Iterations,
+    Cancelled,
+}
+
+/// <summary>The search's best cost (null if it found no legal roster), its evaluated moves, and its time without reading or building tables.</summary>
+public sealed record SearchSummary(double? Cost, long Evaluations, double Seconds)
+{
+    public ImmutableArray<MethodRecord> Methods { get; init; } = [];
+}
+
+/// <summary>What one method spent, summed over threads, and by how much it lowered the best cost.</summary>
+public sealed record MethodRecord(string Name, double Seconds, int Improvements, double Gain);
+
+/// <summary>Whether the solver took the roster as its first solution, the best cost it returned, and its time.</summary>
+public sealed record ExactSummary(bool WarmStartAccepted, double? Cost, double Seconds);
+
+/// <summary>The best legal cost by a time.</summary>
+public readonly record struct Milestone(double Seconds, double Cost);
