@@ -1,0 +1,34 @@
+namespace Workforce.Formats;
+
+/// <summary>One line of a <see cref="RangeChart"/>. <paramref name="Series"/> picks its colour.</summary>
+internal sealed record RangeRow(string Name, double Least, double Middle, double Most, int Series);
+
+/// <summary>A dot and its range for each of several things, such as the mean, best and worst cost of each solver.</summary>
+internal sealed record RangeChart(string Title, string AxisTitle, ImmutableArray<RangeRow> Rows, Func<double, string> Format)
+{
+    private const double RowHeight = 26;
+    private const int LongestName = 34;
+
+    public string ToSvg()
+    {
+        var svg = new Svg(Title);
+        Axis axis = Axis.Linear(AxisTitle, Rows.Min(row => row.Least), Rows.Max(row => row.Most), Figures.Plain);
+        double left = Svg.Margin + Rows.Max(row => Svg.WidthOf(Svg.Shorten(row.Name, LongestName))) + 20;
+        double right = Svg.Width - Svg.Margin - Rows.Max(row => Svg.WidthOf(Format(row.Middle))) - 20;
+        double Across(double value) => left + (axis.Share(value) * (right - left));
+
+        double height = svg.BottomAxis(axis, left, right, Svg.Top, Svg.Top + (Rows.Length * RowHeight));
+        foreach ((int index, RangeRow row) in Rows.Index())
+        {
+            double y = Svg.Top + ((index + 0.5) * RowHeight);
+            string colour = Palette.Colour(row.Series);
+            svg.Text(Svg.Margin, y, Svg.Shorten(row.Name, LongestName));
+            svg.Line(left, y, right, y, Palette.Grid, dash: "2 3");
+            svg.Line(Across(row.Least), y, Across(row.Most), y, colour, 3);
+            svg.Dot(Across(row.Middle), y, colour, filled: true, $"{row.Name}: {Format(row.Least)} to {Format(row.Most)}");
+            svg.Text(Svg.Width - Svg.Margin, y, Format(row.Middle), "end");
+        }
+
+        return svg.Finish(height);
+    }
+}

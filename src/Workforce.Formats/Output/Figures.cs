@@ -1,0 +1,41 @@
+using System.Globalization;
+
+namespace Workforce.Formats;
+
+/// <summary>Numbers as people read them, the same in every locale.</summary>
+internal static class Figures
+{
+    public static string Money(double amount) => Fixed(amount, 2);
+
+    public static string Count(double count) => Fixed(count, 0);
+
+    /// <summary>"1 rule", "2 rules".</summary>
+    public static string Count(int count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Seconds(double seconds) => Fixed(seconds, seconds < 10 ? 2 : 1) + " s";
+
+    /// <summary>A number with the digits it needs, up to six decimals.</summary>
+    public static string Plain(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
+
+    /// <summary>Rounded upwards, so that a gap is never shown smaller than it is.</summary>
+    public static string Gap(double fraction)
+    {
+        int decimals = Math.Abs(fraction) < 1e-3 ? 3 : 2;
+        return Fixed(Math.Round((fraction * 100) - 1e-9, decimals, MidpointRounding.ToPositiveInfinity), decimals) + "%";
+    }
+
+    /// <summary>"850", "12.3k", "4.5M".</summary>
+    public static string Short(double count) => count switch
+    {
+        >= 1e9 => Fixed(count / 1e9, 1) + "G",
+        >= 1e6 => Fixed(count / 1e6, 1) + "M",
+        >= 1e3 => Fixed(count / 1e3, 1) + "k",
+        _ => Count(count),
+    };
+
+    public static string? Date(DateOnly? date) => date?.ToString("O", CultureInfo.InvariantCulture);
+
+    // Adding 0 turns -0 into 0.
+    public static string Fixed(double value, int decimals) =>
+        (Math.Round(value, decimals) + 0.0).ToString("N" + (char)('0' + decimals), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,128 @@
+using System.Globalization;
+using System.Text.Json;
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Writes <c>result.json</c>, <c>failure.json</c> and the answer of <c>check --json</c>.</summary>
+public static class ResultJson
+{
+    private const int Version = 1;
+
+    public static void Write(Stream stream, Plan plan) => JsonOutput.WriteObject(stream, json =>
+    {
+        json.WriteNumber("version", Version);
+        json.WriteString("problem", plan.Problem.Name);
+        json.WriteString("status", plan.IsOptimal ? "optimal" : "feasible");
+        json.WriteString("stoppedBy", NameOf(plan.StoppedBy));
+        json.WriteBoolean("verified", plan.Verified);
+        json.WriteNumberOrNull("bound", plan.Bound);
+        json.WriteNumberOrNull("gap", plan.Gap);
+        WriteAssessment(json, plan.Problem, plan.Assessment);
+        json.WriteStrings("warnings", plan.Warnings);
+        json.WriteObjectOrNull("search", plan.Search, search => WriteSearch(json, search));
+        json.WriteObjectOrNull("exact", plan.Exact, exact =>
+        {
+            json.WriteBoolean("warmStartAccepted", exact.WarmStartAccepted);
+            json.WriteNumberOrNull("cost", exact.Cost);
+            json.WriteNumber("seconds", exact.Seconds);
+        });
+        WriteProgress(json, plan.Progress);
+    });
+
+    public static void Write(Stream stream, Failure failure) => JsonOutput.WriteObject(stream, json =>
+    {
+        json.WriteNumber("version", Version);
+        json.WriteString("status", failure.ProvenInfeasible ? "infeasible" : "unknown");
+        json.WriteString("reason", failure.Reason);
+        json.WriteStrings("warnings", failure.Warnings);
+    });
+
+    public static void Write(Stream stream, Problem problem, Assessment assessment) => JsonOutput.WriteObject(stream, json =>
+    {
+        json.WriteNumber("version", Version);
+        json.WriteString("problem", problem.Name);
+        json.WriteBoolean("legal", assessment.IsLegal);
+        WriteBreaches(json, "broken", problem, assessment.Broken);
+        WriteAssessment(json, problem, assessment);
+    });
+
+    internal static string NameOf(StopReason reason) => reason switch
+    {
+        StopReason.TimeLimit => "timeLimit",
+        StopReason.Optimal => "optimal",
+        StopReason.Gap => "gap",
+        StopReason.Iterations => "iterations",
+        StopReason.Cancelled => "cancelled",
+        _ => throw new ArgumentOutOfRangeException(nameof(reason)),
+    };
+
+    private static void WriteAssessment(Utf8JsonWriter json, Problem problem, Assessment assessment)
+    {
+        json.WriteString("currency", problem.Currency);
+        json.WriteStartObject("cost");
+        json.WriteNumber("total", assessment.Cost.Total);
+        foreach ((string name, double value) in assessment.Cost.Parts)
+        {
+            json.WriteNumber(name, value);
+        }
+
+        json.WriteEndObject();
+        json.WriteStartObject("hired");
+        foreach ((string contract, int count) in assessment.Hired)
+        {
+            json.WriteNumber(contract, count);
+        }
+
+        json.WriteEndObject();
+        WriteRecourse(json, "shortages", assessment.Shortages);
+        WriteRecourse(json, "rentals", assessment.Rentals);
+        json.WriteNumber("changes", assessment.Changes);
+        WriteBreaches(json, "excused", problem, assessment.Excused);
+        json.WriteStrings("notes", problem.Notes);
+    }
+
+    private static void WriteRecourse(Utf8JsonWriter json, string name, ImmutableArray<Recourse> items) => json.WriteObjects(name, items, item =>
+    {
+        json.WriteString("name", item.Name);
+        json.WriteNumber("quantity", item.Quantity);
+        json.WriteNumber("cost", item.Cost);
+    });
+
+    private static void WriteBreaches(Utf8JsonWriter json, string name, Problem problem, ImmutableArray<Breach> breaches) => json.WriteObjects(name, breaches, breach =>
+    {
+        json.WriteString("rule", breach.Rule);
+        json.WriteString("worker", breach.Worker);
+        json.WriteString("season", breach.Season);
+        json.WriteNumberOrNull("day", breach.Day + 1);
+        json.WriteString("date", breach.Day is { } day ? Figures.Date(problem.Calendar.DateOf(day)) : null);
+        json.WriteString("reason", breach.Reason);
+    });
+
+    private static void WriteSearch(Utf8JsonWriter json, SearchSummary search)
+    {
+        json.WriteNumberOrNull("cost", search.Cost);
+        json.WriteNumber("evaluations", search.Evaluations);
+        json.WriteNumber("seconds", search.Seconds);
+        json.WriteObjects("methods", search.Methods, method =>
+        {
+            json.WriteString("name", method.Name);
+            json.WriteNumber("seconds", method.Seconds);
+            json.WriteNumber("improvements", method.Improvements);
+            json.WriteNumberOrNull("gain", method.Gain);
+        });
+    }
+
+    // One pair a line, where the writer's own indenting would take four.
+    private static void WriteProgress(Utf8JsonWriter json, ImmutableArray<Milestone> progress)
+    {
+        var pairs = new string[progress.Length];
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            pairs[i] = $"\n    [{Math.Round(progress[i].Seconds, 6).ToString(CultureInfo.InvariantCulture)}, {progress[i].Cost.ToString(CultureInfo.InvariantCulture)}]";
+        }
+
+        json.WritePropertyName("progress");
+        json.WriteRawValue(pairs.Length == 0 ? "[]" : $"[{string.Join(',', pairs)}\n  ]", skipInputValidation: true);
+    }
+}

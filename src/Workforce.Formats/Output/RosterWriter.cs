@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Text;
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Writes <c>roster.csv</c>: one line per duty, ordered by season, worker, day and period.</summary>
+public static class RosterWriter
+{
+    public static void Write(Stream stream, Problem problem, Roster roster)
+    {
+        string[] seasons = [.. problem.Seasons.Select(season => CsvCell.Text(season.Name))];
+        string[] workers = [.. problem.Workers.Select(worker => CsvCell.Text(worker.Name))];
+        string[] periods = [.. problem.Calendar.Periods.Select(period => CsvCell.Text(period.Name))];
+        string[] tasks = [.. problem.Tasks.Select(task => CsvCell.Text(task.Name))];
+        var days = new string[problem.Calendar.Days];
+        for (int day = 0; day < days.Length; day++)
+        {
+            days[day] = string.Create(CultureInfo.InvariantCulture, $"{day + 1},{Figures.Date(problem.Calendar.DateOf(day))}");
+        }
+
+        // Excel reads UTF-8 as such only after a byte order mark, which plain ASCII can do without.
+        bool isAscii = Array.TrueForAll<string>([.. seasons, .. workers, .. periods, .. tasks], name => Ascii.IsValid(name));
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !isAscii), 1 << 16, leaveOpen: true);
+        writer.Write("season,worker,day,date,period,task\n");
+        foreach (Duty duty in roster.Duties)
+        {
+            writer.Write(string.Join(',', seasons[duty.Season], workers[duty.Worker], days[duty.Day], periods[duty.Period], tasks[duty.Task]));
+            writer.Write('\n');
+        }
+    }
+}
