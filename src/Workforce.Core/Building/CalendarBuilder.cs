@@ -1,0 +1,56 @@
+namespace Workforce.Core;
+
+/// <summary>Fixes the calendar's dates and periods.</summary>
+internal static class CalendarBuilder
+{
+    public static Calendar Build(CalendarSpec spec, PeriodSpec[] periods, TimeProvider clock, Findings findings)
+    {
+        // A calendar of the wrong length stands in as the longest, so that the days named elsewhere raise no errors of their own.
+        int days = findings.InRange(spec.Days, spec, "days", 1, ProblemLimits.Days) ? spec.Days : ProblemLimits.Days;
+        foreach (PeriodSpec period in periods)
+        {
+            findings.InRange(period.Hours, period, "hours", 0, ProblemLimits.DutyHours);
+        }
+
+        DateOnly? start = spec.Start.Date ?? RollingStart(spec, clock);
+        if (start?.Year is < ProblemLimits.FirstYear or > ProblemLimits.LastYear)
+        {
+            throw findings.Fatal(spec.At("start"), $"{start} is too far off.", $"Write a date in the years {ProblemLimits.FirstYear} to {ProblemLimits.LastYear}.");
+        }
+
+        if (start is null && spec.TimeZone is not null)
+        {
+            findings.Note(spec.At("timeZone"), "A time zone has no effect on a calendar without dates.");
+        }
+
+        return new Calendar(days, [.. periods.Select(period => new Period(period.Name, period.Start, period.Hours))])
+        {
+            StartDate = start,
+            FirstWeekday = start?.DayOfWeek ?? spec.Start.Weekday ?? DayOfWeek.Monday,
+            TimeZone = spec.TimeZone,
+        };
+    }
+
+    /// <summary>A date as a day counted from 0. Null for no date, and with an error where the calendar has none.</summary>
+    public static int? DayOf(this Calendar calendar, DateOnly? date, Spec spec, string key, Findings findings)
+    {
+        if (date is not null && calendar.StartDate is null)
+        {
+            findings.Error(spec.At(key), $"{date} is a date, but the calendar has no dates.", "Set calendar.start to a date, such as 2027-01-04.");
+        }
+
+        return date?.DayNumber - calendar.StartDate?.DayNumber;
+    }
+
+    private static DateOnly? RollingStart(CalendarSpec spec, TimeProvider clock)
+    {
+        if (spec.Start.DaysAhead is not { } ahead)
+        {
+            return null;
+        }
+
+        DateTimeOffset now = TimeZoneInfo.ConvertTime(clock.GetUtcNow(), spec.TimeZone ?? clock.LocalTimeZone);
+        DateOnly first = DateOnly.FromDateTime(now.DateTime).AddDays(ahead);
+        return spec.Start.Weekday is { } weekday ? first.AddDays((weekday - first.DayOfWeek + 7) % 7) : first;
+    }
+}

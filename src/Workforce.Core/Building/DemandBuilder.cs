@@ -1,0 +1,199 @@
+namespace Workforce.Core;
+
+/// <summary>Checks the demand and cuts it into windows. <see cref="Build"/> then gives each window its scenarios.</summary>
+internal sealed class DemandBuilder
+{
+    private readonly ProblemSpec _spec;
+    private readonly Scope _scope;
+    private readonly Timeline _timeline;
+    private readonly Coverage _coverage;
+    private readonly Sampler _sampler;
+    private readonly HashSet<string> _skills;
+    private readonly List<Draft> _drafts = [];
+    private long _cells;
+
+    public DemandBuilder(ProblemSpec spec, Scope scope, Timeline timeline, Coverage coverage, Sampler sampler)
+    {
+        (_spec, _scope, _timeline, _coverage, _sampler) = (spec, scope, timeline, coverage, sampler);
+        _skills = [.. spec.Contracts.Concat<TermsSpec>(spec.Workers).SelectMany(terms => terms.Skills ?? [])];
+        sampler.Check(spec.Attendance, spec, "attendance", QuantityRole.Attendance, isHard: false);
+        foreach (DemandSpec entry in spec.Demand)
+        {
+            Cut(entry);
+        }
+    }
+
+    public int Count => _drafts.Count;
+
+    /// <summary>By window: the slots before the calendar whose work counts towards it.</summary>
+    public IReadOnlyList<int[]> PastSlots => [.. _drafts.Select(draft => draft.PastSlots)];
+
+    public ImmutableArray<Window> Build() =>
+    [
+        .. _drafts.Select(draft => draft.Window with
+        {
+            Amount = draft.Entry.Amount is HistoryQuantity history
+                ? _sampler.Sum(history, draft.Window.Slots)
+                : _sampler.Draw(draft.Entry.Amount, () => Identity("amount", draft), scale: draft.Share),
+            Attendance = _sampler.Draw(draft.Entry.Attendance ?? _spec.Attendance, () => Identity("attendance", draft), cap: 1),
+        }),
+    ];
+
+    private void Cut(DemandSpec entry)
+    {
+        ImmutableArray<ShortageStep> shortage = Shortage(entry);
+        Check(entry, isHard: entry.ShortageCost is null && entry.ShortageSteps is null);
+        ImmutableArray<int> tasks = [.. _scope.Tasks.FindAll(entry.Tasks, entry, "task")];
+        int[] seasons = _scope.Seasons.OneOrAll(entry.Season, entry, "season");
+        int[] periods = _scope.Periods.FindAll(entry.Periods, entry, "periods");
+        int[] days = _timeline.Known(entry.Days, entry, "days");
+        int[] slots = Slots(Array.FindAll(days, _timeline.IsPlanned), periods);
+        _cells += (long)seasons.Length * slots.Length * tasks.Length;
+
+        foreach (int season in seasons)
+        {
+            for (int first = 0, end = 0; first < slots.Length; first = end)
+            {
+                int window = WindowOf(entry.Per, slots[first]);
+                while (end < slots.Length && WindowOf(entry.Per, slots[end]) == window)
+                {
+                    end++;
+                }
+
+                var draft = new Draft(entry, new Window(season, tasks, [.. slots.AsSpan(first..end)], 0)
+                {
+                    Skill = entry.Skill,
+                    Shortage = shortage,
+                    SurplusCost = entry.SurplusCost,
+                    Source = entry.Source,
+                });
+                _drafts.Add(entry.Per == Per.Week && entry.Amount is not HistoryQuantity ? ForWeek(draft, window, days, periods) : draft);
+            }
+
+            if (_drafts.Count > ProblemLimits.Windows || _cells > ProblemLimits.DemandCells)
+            {
+                throw _scope.Findings.Fatal(
+                    entry.Source,
+                    $"Demand passes the limit of {ProblemLimits.Windows:N0} windows, or of {ProblemLimits.DemandCells:N0} task-periods in all, here.",
+                    "Plan fewer days at a time, or merge entries.");
+            }
+        }
+    }
+
+    private int WindowOf(Per per, int slot) => per switch
+    {
+        Per.Period => slot,
+        Per.Day => _scope.Calendar.DayOf(slot),
+        Per.Week => _scope.Calendar.WeekOf(_scope.Calendar.DayOf(slot)),
+        _ => 0,
+    };
+
+    // A week needs the share of its amount that falls on known days: the calendar's, and the published ones before it.
+    private Draft ForWeek(Draft draft, int week, int[] days, int[] periods)
+    {
+        Calendar calendar = _scope.Calendar;
+        DaySpec[] weekdays = [.. draft.Entry.Days?.Where(day => day.Kind == DayKind.Weekday) ?? []];
+        int monday = (7 * week) - (((int)calendar.FirstWeekday + 6) % 7);
+        int[] named = [.. Enumerable.Range(monday, 7).Where(day => weekdays.Length == 0 || weekdays.Any(each => each.Names(calendar.WeekdayOf(day))))];
+        return draft with
+        {
+            Share = (double)named.Count(_coverage.IsKnown) / named.Length,
+            PastSlots = Slots(Array.FindAll(days, day => day >= monday && day < 0), periods),
+        };
+    }
+
+    private int[] Slots(int[] days, int[] periods)
+    {
+        int[] slots = new int[days.Length * periods.Length];
+        for (int i = 0; i < slots.Length; i++)
+        {
+            slots[i] = _scope.Calendar.SlotOf(days[i / periods.Length], periods[i % periods.Length]);
+        }
+
+        return slots;
+    }
+
+    private void Check(DemandSpec entry, bool isHard)
+    {
+        Findings findings = _scope.Findings;
+        findings.CheckCost(entry.SurplusCost, entry, "surplusCost");
+        _sampler.Check(entry.Amount, entry, "amount", QuantityRole.Amount, isHard);
+        if (entry.Attendance is not null || isHard)
+        {
+            _sampler.Check(entry.Attendance ?? _spec.Attendance, entry.Attendance is null ? _spec : entry, "attendance", QuantityRole.Attendance, isHard);
+        }
+
+        if (entry.Tasks.Count == 0)
+        {
+            findings.Error(entry.At("task"), "The list of tasks is empty.", "Name at least one task.");
+        }
+
+        if (entry.Skill is { } skill && !_skills.Contains(skill))
+        {
+            findings.Error(entry.At("skill"), $"No contract or worker has the skill {skill:q}.", Spelling.Suggest(skill, _skills));
+        }
+    }
+
+    private ImmutableArray<ShortageStep> Shortage(DemandSpec entry)
+    {
+        Findings findings = _scope.Findings;
+        findings.CheckCost(entry.ShortageCost, entry, "shortageCost");
+        if (entry.ShortageSteps is null)
+        {
+            return entry.ShortageCost is { } cost ? [new ShortageStep("casual", double.PositiveInfinity, cost)] : [];
+        }
+
+        if (entry.ShortageCost is not null || entry.ShortageSteps.Count == 0)
+        {
+            findings.Error(entry.At("shortageCost"), "Shortage needs either one cost or at least one step.", "Give one of the two, or neither for hard demand.");
+        }
+
+        ShortageStepSpec[] steps = entry.Parts(entry.ShortageSteps, "shortageCost");
+        NameIndex.Of("step", steps, findings);
+        for (int i = 0; i < steps.Length; i++)
+        {
+            CheckStep(steps[i], i > 0 ? steps[i - 1] : null, isLast: i == steps.Length - 1);
+        }
+
+        return [.. steps.Select(step => new ShortageStep(step.Name, step.UpTo ?? double.PositiveInfinity, step.Cost))];
+    }
+
+    private void CheckStep(ShortageStepSpec step, ShortageStepSpec? before, bool isLast)
+    {
+        Findings findings = _scope.Findings;
+        findings.CheckCost(step.Cost, step, "cost");
+        if (step.Cost < before?.Cost)
+        {
+            findings.Error(step.At("cost"), $"{step.Cost} is less than the {before.Cost} of the step before.", "List the steps from the cheapest to the dearest.");
+        }
+
+        if (isLast && step.UpTo is not null)
+        {
+            findings.Error(step.At("upTo"), $"Nothing covers a shortage beyond {step.UpTo}.", "Leave upTo out of the last step, or add a step without it.");
+        }
+        else if (!isLast && step.UpTo is null)
+        {
+            findings.Error(step.Source, $"The step {step.Name:q} has no end, so those after it are never reached.", "Give it an upTo.");
+        }
+        else if (findings.InRange(step.UpTo, step, "upTo", 0, ProblemLimits.Amount) && step.UpTo <= (before?.UpTo ?? 0))
+        {
+            findings.Error(step.At("upTo"), $"{step.UpTo} leaves this step nothing to cover.", $"upTo counts the steps before it too, so write more than {before?.UpTo ?? 0}.");
+        }
+    }
+
+    // Names and dates, never places in a list: other entries can then come and go, and the calendar can roll.
+    private string Identity(string role, Draft draft)
+    {
+        Calendar calendar = _scope.Calendar;
+        IEnumerable<string> slots = draft.Window.Slots.Select(slot =>
+            Message.Of($"{calendar.DayOf(slot) + (calendar.StartDate?.DayNumber ?? 0)} {calendar.Periods[calendar.PeriodOf(slot)].Name}"));
+        return string.Join('\n', [role, _spec.Seasons[draft.Window.Season].Name, draft.Entry.Skill, .. draft.Entry.Tasks.Order(StringComparer.Ordinal), .. slots]);
+    }
+
+    private sealed record Draft(DemandSpec Entry, Window Window)
+    {
+        public double Share { get; init; } = 1;
+
+        public int[] PastSlots { get; init; } = [];
+    }
+}

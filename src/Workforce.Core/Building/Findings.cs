@@ -1,0 +1,87 @@
+namespace Workforce.Core;
+
+/// <summary>Collects what is wrong with an input, so that the user hears of it all at once, and what is worth a note.</summary>
+internal sealed class Findings
+{
+    private const int MostErrors = 100;
+
+    private readonly List<InputError> _errors = [];
+
+    public IReadOnlyList<InputError> Errors => _errors;
+
+    public List<string> Notes { get; } = [];
+
+    public void Error(Source source, Message message, Message remedy) => Add(new InputError(source, message.ToString(), remedy.ToString()));
+
+    /// <exception cref="InputException">There are now so many errors that looking for more would only waste time.</exception>
+    public void Add(InputError error)
+    {
+        if (_errors.Contains(error))
+        {
+            return;
+        }
+
+        _errors.Add(error);
+        if (_errors.Count == MostErrors)
+        {
+            throw new InputException([.. Sorted(), new InputError(Source.None, Message.Of($"Reading stopped after {MostErrors} errors."), "Correct these and run again.")]);
+        }
+    }
+
+    /// <summary>Adds an error after which nothing more can be checked, and returns the exception to throw.</summary>
+    public InputException Fatal(Source source, Message message, Message remedy)
+    {
+        Error(source, message, remedy);
+        return ToException();
+    }
+
+    public void Note(Source source, Message message)
+    {
+        string note = source.ToString() is { Length: > 0 } place ? $"{place}: {message}" : message.ToString();
+        if (!Notes.Contains(note))
+        {
+            Notes.Add(note);
+        }
+    }
+
+    public InputException ToException() => new(Sorted());
+
+    public void ThrowIfAny()
+    {
+        if (_errors.Count > 0)
+        {
+            throw ToException();
+        }
+    }
+
+    /// <summary>Whether a key's value lies in a range. A value that was left out does.</summary>
+    public bool InRange(double? value, Spec spec, string key, double least, double most)
+    {
+        if (value is not { } number || (number >= least && number <= most))
+        {
+            return true;
+        }
+
+        OutOfRange(spec.At(key), number, least, most);
+        return false;
+    }
+
+    public void OutOfRange(Source source, double value, double least, double most)
+    {
+        string fault = double.IsNaN(value) ? "is not a number" : value > most ? "is too large" : value < 0 ? "is negative" : "is too small";
+        Error(source, $"{value} {fault}.", $"Write a value from {least:#,0.######} to {most:#,0.######}.");
+    }
+
+    public void CheckCost(double? value, Spec spec, string key) => InRange(value, spec, key, 0, ProblemLimits.Cost);
+
+    public void CheckOrder(DateOnly? first, DateOnly? last, Spec spec, string lastKey)
+    {
+        if (last < first)
+        {
+            Error(spec.At(lastKey), $"{last} lies before the first day, {first}.", "Swap or correct the two dates.");
+        }
+    }
+
+    // File by file in the order met, and from top to bottom in each.
+    private ImmutableArray<InputError> Sorted() => [.. _errors.GroupBy(e => e.Source.File).SelectMany(file => file.OrderBy(e => e.Source.Line))];
+}

@@ -1,0 +1,150 @@
+namespace Workforce.Core;
+
+/// <summary>
+/// Checks a <see cref="ProblemSpec"/> and resolves it into a <see cref="Problem"/>. All that can be wrong is looked
+/// for first. Only a sound problem gets as far as having its scenarios drawn.
+/// </summary>
+internal static class ProblemBuilder
+{
+    public static Problem Build(ProblemSpec spec, TimeProvider clock)
+    {
+        var findings = new Findings();
+        spec = WithKeys(spec);
+        CheckSize(spec, findings);
+
+        PeriodSpec[] periods = spec.Calendar.Parts(spec.Calendar.Periods, "periods");
+        Calendar calendar = CalendarBuilder.Build(spec.Calendar, periods, clock, findings);
+        var scope = new Scope(
+            findings,
+            calendar,
+            NameIndex.Of("period", periods, findings),
+            NameIndex.Of("season", spec.Seasons, findings),
+            NameIndex.Of("task", spec.Tasks, findings),
+            StaffBuilder.Names(spec, findings));
+        var coverage = new Coverage(spec, calendar, findings);
+        var timeline = new Timeline(calendar, spec.Calendar, coverage.PastDays, findings);
+        var accounting = new Accounting(spec, calendar, timeline, coverage, findings);
+
+        ImmutableArray<WorkTask> tasks = [.. spec.Tasks.Select(task => BuildTask(task, scope))];
+        var staff = new StaffBuilder(spec, scope, timeline, tasks);
+        Employment[] employments = staff.Build(new WishBuilder(spec, scope, timeline));
+        var published = new PublishedBuilder(coverage, scope, employments);
+        var sampler = new Sampler(spec, calendar, findings);
+        var demand = new DemandBuilder(spec, scope, timeline, coverage, sampler);
+        var tools = new ToolBuilder(spec, scope, sampler);
+        ImmutableArray<double> premiums = Prices.Premiums(spec.Premiums, scope, timeline);
+        ImmutableArray<FairnessGroup> fairness = Prices.Fairness(spec.Fairness, scope, staff.Contracts, employments);
+        CheckWeights(spec, findings);
+        sampler.CheckSize(demand.Count + tools.Count);
+        findings.ThrowIfAny();
+
+        Published previous = published.Build();
+        var problem = new Problem(calendar, tasks, accounting.Settle(employments, previous))
+        {
+            Name = spec.Name,
+            Currency = spec.Currency,
+            Seasons = [.. spec.Seasons.Select(season => new Season(season.Name, season.Weight))],
+            Risk = spec.Risk,
+            Windows = demand.Build(),
+            Tools = tools.Build(),
+            Probabilities = sampler.Probabilities(),
+            Accounts = accounting.Accounts,
+            Fairness = fairness,
+            Published = previous,
+            Premiums = premiums,
+            Notes = [.. spec.Notes, .. findings.Notes],
+        };
+        return previous.Exists ? SettledCover.Apply(problem, demand.PastSlots) : problem;
+    }
+
+    private static ProblemSpec WithKeys(ProblemSpec spec) => spec with
+    {
+        Calendar = spec.Part(spec.Calendar, "calendar"),
+        Seasons = spec.Parts(spec.Seasons, "seasons"),
+        Tasks = spec.Parts(spec.Tasks, "tasks"),
+        Contracts = spec.Parts(spec.Contracts, "contracts"),
+        Workers = spec.Parts(spec.Workers, "workers"),
+        Requests = spec.Parts(spec.Requests, "requests"),
+        Pins = spec.Parts(spec.Pins, "pins"),
+        Demand = spec.Parts(spec.Demand, "demand"),
+        Tools = spec.Parts(spec.Tools, "tools"),
+        Scenarios = spec.Part(spec.Scenarios, "scenarios"),
+        History = spec.History is null ? null : spec.Part(spec.History, "history"),
+        Previous = spec.Previous is null ? null : spec.Part(spec.Previous, "previous"),
+        Premiums = spec.Parts(spec.Premiums, "premiums"),
+        Fairness = spec.Parts(spec.Fairness, "fairness"),
+    };
+
+    private static void CheckSize(ProblemSpec spec, Findings findings)
+    {
+        void Count(int count, string key, int least, int most)
+        {
+            if (count < least)
+            {
+                findings.Error(spec.At(key), "The list is empty.", "Give at least one entry.");
+            }
+            else if (count > most)
+            {
+                findings.Error(spec.At(key), $"There are {count:N0} entries, and the limit is {most:N0}.", "Merge some, or split the problem.");
+            }
+        }
+
+        Count(spec.Calendar.Periods.Count, "calendar.periods", 1, ProblemLimits.Periods);
+        Count(spec.Seasons.Count, "seasons", 1, ProblemLimits.Seasons);
+        Count(spec.Tasks.Count, "tasks", 1, Problem.MaxTasks);
+        Count(spec.Contracts.Count, "contracts", 1, ProblemLimits.Workers);
+        Count(spec.Tools.Count, "tools", 0, ProblemLimits.Tools);
+        Count(spec.Premiums.Count, "premiums", 0, ProblemLimits.Prices);
+        Count(spec.Fairness.Count, "fairness", 0, ProblemLimits.Prices);
+        findings.ThrowIfAny();
+
+        long workers = spec.Workers.Count + spec.Contracts.Sum(contract => (long)StaffBuilder.PoolOf(contract));
+        if (workers > ProblemLimits.Workers)
+        {
+            throw findings.Fatal(
+                spec.At(spec.Workers.Count > ProblemLimits.Workers ? "workers" : "contracts"),
+                $"Staff and pools come to {workers:N0} workers, and the limit is {ProblemLimits.Workers:N0}.",
+                "Make the pools smaller, or split the problem.");
+        }
+
+        long slots = (long)spec.Calendar.Days * spec.Calendar.Periods.Count;
+        if (spec.Calendar.Days <= ProblemLimits.Days && workers * spec.Seasons.Count * slots * spec.Tasks.Count > ProblemLimits.Cells)
+        {
+            throw findings.Fatal(
+                spec.At("calendar"),
+                $"{workers:N0} workers x {spec.Seasons.Count} season(s) x {slots:N0} periods x {spec.Tasks.Count} task(s) is past the limit of {ProblemLimits.Cells:N0}.",
+                "Plan fewer days at a time, or split the problem.");
+        }
+    }
+
+    private static WorkTask BuildTask(TaskSpec task, Scope scope)
+    {
+        if (scope.Findings.InRange(task.Hours, task, "hours", 0, ProblemLimits.DutyHours))
+        {
+            scope.Findings.InRange(task.PaidHours, task, "paidHours", 0, task.Hours ?? scope.Calendar.Periods.Max(period => period.Hours));
+        }
+
+        return new WorkTask(task.Name)
+        {
+            Start = task.Start,
+            Hours = task.Hours,
+            PaidHours = task.PaidHours,
+            NotFollowedBy = [.. scope.Tasks.FindAll(task.NotFollowedBy, task, "notFollowedBy")],
+            Source = task.Source,
+        };
+    }
+
+    private static void CheckWeights(ProblemSpec spec, Findings findings)
+    {
+        foreach (SeasonSpec season in spec.Seasons)
+        {
+            findings.InRange(season.Weight, season, "weight", 0, ProblemLimits.Factor);
+        }
+
+        findings.InRange(spec.Risk?.Weight, spec, "risk.weight", 0, 1);
+        if (spec.Risk is { Cvar: not (>= 0 and < 1) } risk)
+        {
+            findings.Error(spec.At("risk.cvar"), $"{risk.Cvar} is not a level of CVaR.", "Write at least 0 and less than 1, such as 0.95 for the worst 5 % of scenarios.");
+        }
+    }
+}

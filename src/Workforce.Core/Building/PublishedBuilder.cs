@@ -1,0 +1,145 @@
+namespace Workforce.Core;
+
+/// <summary>Lays the previous rosters over each other, then works out what absence and pins leave of them.</summary>
+internal sealed class PublishedBuilder
+{
+    private readonly Coverage _coverage;
+    private readonly Scope _scope;
+    private readonly Employment[] _staff;
+    private readonly int _pastSlots;
+
+    /// <summary>The duties of each roster, from the oldest to the latest.</summary>
+    private readonly List<List<Duty>> _layers = [];
+
+    public PublishedBuilder(Coverage coverage, Scope scope, Employment[] staff)
+    {
+        (_coverage, _scope, _staff) = (coverage, scope, staff);
+        _pastSlots = coverage.PastDays * scope.Calendar.Periods.Length;
+        if (coverage.Previous is not { } previous)
+        {
+            return;
+        }
+
+        if ((long)_pastSlots * staff.Length * scope.Seasons.Count > ProblemLimits.Cells)
+        {
+            throw scope.Findings.Fatal(
+                previous.Source, $"{coverage.PastDays} past days of {staff.Length:N0} workers pass the limit of {ProblemLimits.Cells:N0} worker-periods.", "Set a later date as from.");
+        }
+
+        var strangers = new SortedSet<string>(StringComparer.Ordinal);
+        _layers.AddRange(coverage.Layers.Select(layer => Resolve(layer, strangers)));
+        if (strangers.Count > 0)
+        {
+            scope.Findings.Note(previous.Source, $"Skipped the lines of {strangers.Count} worker(s) no longer listed: {Message.Some(strangers)}.");
+        }
+    }
+
+    public Published Build()
+    {
+        if (_coverage.Previous is not { } previous)
+        {
+            return Published.Nothing;
+        }
+
+        Calendar calendar = _scope.Calendar;
+        ImmutableHashSet<int> covered = [.. Enumerable.Range(0, calendar.Days).Where(_coverage.Covers)];
+        ImmutableHashSet<int> frozen = [.. covered.Where(day => day < previous.FreezeDays)];
+        sbyte[][][] duties = Grid(), settled = Grid(), lost = Grid();
+        Overlay(duties, lost);
+
+        var vacancies = new HashSet<(int Season, int Slot, int Task)>();
+        int[] settledSlots = [.. Enumerable.Range(-_pastSlots, _pastSlots + calendar.Slots).Where(slot => slot < 0 || frozen.Contains(calendar.DayOf(slot)))];
+        for (int w = 0; w < _staff.Length; w++)
+        {
+            for (int season = 0; season < _scope.Seasons.Count; season++)
+            {
+                foreach (int slot in settledSlots)
+                {
+                    if (lost[season][w][slot + _pastSlots] is not Roster.Idle and var task && slot >= 0)
+                    {
+                        vacancies.Add((season, slot, task));
+                    }
+
+                    settled[season][w][slot + _pastSlots] = IsAbsent(w, calendar.DayOf(slot)) ? (sbyte)Roster.Idle : duties[season][w][slot + _pastSlots];
+                }
+            }
+
+            foreach (Pin pin in _staff[w].Worker.Pins.Where(pin => frozen.Contains(calendar.DayOf(pin.Slot))))
+            {
+                settled[pin.Season][w][pin.Slot + _pastSlots] = (sbyte)pin.Task;
+                if (pin.Task != Roster.Idle)
+                {
+                    // Worked after all, so its hours must not count twice.
+                    lost[pin.Season][w][pin.Slot + _pastSlots] = Roster.Idle;
+                }
+            }
+        }
+
+        return new Published
+        {
+            PastDays = _coverage.PastDays,
+            PastSlots = _pastSlots,
+            CoveredDays = covered,
+            FrozenDays = frozen,
+            ChangeCost = previous.ChangeCost,
+            Duties = duties,
+            SettledDuties = settled,
+            LostDuties = lost,
+            Vacancies = [.. vacancies],
+        };
+    }
+
+    private List<Duty> Resolve(Coverage.Layer layer, SortedSet<string> strangers)
+    {
+        var resolver = new DutyResolver(_scope);
+        var duties = new List<Duty>();
+        foreach (DutySpec line in layer.Roster.Parts(layer.Roster.Duties, "duties"))
+        {
+            if (resolver.DayOf(line) is not { } day || day < layer.First || day > layer.Last || !_coverage.IsKnown(day) || !_coverage.Covers(day))
+            {
+                continue;
+            }
+
+            if (_scope.Workers.PlaceOf(line.Worker) is null)
+            {
+                strangers.Add(Message.Quote(line.Worker));
+            }
+            else if (resolver.Resolve(line, day) is { } duty)
+            {
+                duties.Add(duty);
+            }
+        }
+
+        return duties;
+    }
+
+    // The latest roster to cover a day gives its duties. An absence is remembered from the latest roster that still had
+    // the worker on that day, since the replan that followed the sick call has already taken them off it.
+    private void Overlay(sbyte[][][] duties, sbyte[][][] lost)
+    {
+        var lostIn = new Dictionary<(int Season, int Worker, int Day), int>();
+        int[] latest = [.. Enumerable.Range(-_coverage.PastDays, _coverage.PastDays + _scope.Calendar.Days)
+            .Select(day => _coverage.Layers.FindLastIndex(layer => day >= layer.First && day <= layer.Last))];
+        for (int layer = _layers.Count - 1; layer >= 0; layer--)
+        {
+            foreach ((int season, int worker, int day, int period, int task) in _layers[layer])
+            {
+                int cell = _scope.Calendar.SlotOf(day, period) + _pastSlots;
+                if (latest[day + _coverage.PastDays] == layer)
+                {
+                    duties[season][worker][cell] = (sbyte)task;
+                }
+
+                if (IsAbsent(worker, day) && (lostIn.TryAdd((season, worker, day), layer) || lostIn[(season, worker, day)] == layer))
+                {
+                    lost[season][worker][cell] = (sbyte)task;
+                }
+            }
+        }
+    }
+
+    private bool IsAbsent(int worker, int day) => _staff[worker].Worker.Unavailable.Contains(day) || (day >= 0 && !_staff[worker].Includes(day));
+
+    private sbyte[][][] Grid() =>
+        [.. Enumerable.Range(0, _scope.Seasons.Count).Select(_ => _staff.Select(_ => Enumerable.Repeat((sbyte)Roster.Idle, _pastSlots + _scope.Calendar.Slots).ToArray()).ToArray())];
+}

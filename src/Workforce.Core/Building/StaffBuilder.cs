@@ -1,0 +1,158 @@
+namespace Workforce.Core;
+
+/// <summary>
+/// A worker, with what reaches beyond the calendar: the first and last day of employment, and the days (sorted,
+/// past ones included) that the contract allows.
+/// </summary>
+internal sealed record Employment(Worker Worker, int[] AllowedDays, int First = int.MinValue, int Last = int.MaxValue)
+{
+    public bool Includes(int day) => day >= First && day <= Last;
+
+    public bool Allows(int day) => Includes(day) && Array.BinarySearch(AllowedDays, day) >= 0;
+}
+
+/// <summary>Lays each worker's own terms over the contract's, and expands the pools.</summary>
+internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, Timeline timeline, ImmutableArray<WorkTask> tasks)
+{
+    public NameIndex Contracts { get; } = NameIndex.Of("contract", spec.Contracts, scope.Findings);
+
+    /// <summary>A pool of an impossible size is reported once and then counts as empty.</summary>
+    public static int PoolOf(ContractSpec contract) => contract.Pool is >= 0 and <= ProblemLimits.Workers ? contract.Pool : 0;
+
+    public static NameIndex Names(ProblemSpec spec, Findings findings)
+    {
+        var names = NameIndex.Of("worker", spec.Workers, findings);
+        foreach (ContractSpec contract in spec.Contracts.DistinctBy(contract => contract.Name))
+        {
+            findings.InRange(contract.Pool, contract, "pool", 0, ProblemLimits.Workers);
+            for (int n = 1; n <= PoolOf(contract); n++)
+            {
+                names.Add(PoolName(contract, n), contract, "pool");
+            }
+        }
+
+        return names;
+    }
+
+    /// <summary>The present staff, then each contract's pool.</summary>
+    public Employment[] Build(WishBuilder wishes)
+    {
+        var open = new Employment(new Worker("", "") { Tasks = [.. tasks.Select(_ => true)] }, timeline.Known(null, spec, "days"));
+        Employment[] contracts = [.. spec.Contracts.Select(contract => Apply(contract, contract.Name, open))];
+        List<Employment> staff = [.. spec.Workers.Select(w => Employ(w, Contracts.Find(w.Contract, w, "contract") is { } c ? contracts[c] : open))];
+        foreach ((ContractSpec contract, Employment terms) in spec.Contracts.Zip(contracts).DistinctBy(pair => pair.First.Name))
+        {
+            for (int n = 1; n <= PoolOf(contract); n++)
+            {
+                staff.Add(terms with { Worker = Copy(terms.Worker, PoolName(contract, n), contract.Name) with { Pooled = true } });
+            }
+        }
+
+        if (staff.Count == 0 && scope.Findings.Errors.Count == 0)
+        {
+            scope.Findings.Error(spec.At("contracts"), "There is nobody to roster.", "List the staff under workers, or give a contract a pool.");
+        }
+
+        return [.. staff.Select((each, w) => each with { Worker = each.Worker with { Requests = wishes.RequestsOf(w), Pins = wishes.PinsOf(w) } })];
+    }
+
+    private static string PoolName(ContractSpec contract, int number) => Message.Of($"{contract.Name}-{number}");
+
+    private static Worker Copy(Worker terms, string name, string contract) => new(name, contract)
+    {
+        FixedCost = terms.FixedCost,
+        HourlyCost = terms.HourlyCost,
+        Days = terms.Days,
+        Tasks = terms.Tasks,
+        Skills = terms.Skills,
+        Rules = terms.Rules,
+        Source = terms.Source,
+        RuleSources = terms.RuleSources,
+    };
+
+    private Employment Apply(TermsSpec own, string contract, Employment inherited)
+    {
+        Worker terms = inherited.Worker;
+        scope.Findings.CheckCost(own.FixedCost, own, "fixedCost");
+        scope.Findings.CheckCost(own.HourlyCost, own, "hourlyCost");
+        ImmutableDictionary<string, Source>.Builder sources = terms.RuleSources.ToBuilder();
+        int[] days = inherited.AllowedDays;
+        if (own.Days is not null)
+        {
+            days = timeline.Known(own.Days, own, "days");
+            sources["days"] = own.At("days");
+        }
+
+        ImmutableArray<bool> allowedTasks = terms.Tasks;
+        if (own.Tasks is not null)
+        {
+            allowedTasks = Flags(scope.Tasks.FindAll(own.Tasks, own, "tasks"), tasks.Length);
+            sources["tasks"] = own.At("tasks");
+        }
+
+        var worker = new Worker(own.Name, contract)
+        {
+            FixedCost = own.FixedCost ?? terms.FixedCost,
+            HourlyCost = own.HourlyCost ?? terms.HourlyCost,
+            Days = own.Days is null && !terms.Days.IsEmpty ? terms.Days : Flags(days, scope.Calendar.Days),
+            Tasks = allowedTasks,
+            Skills = own.Skills is null ? terms.Skills : [.. own.Skills.Distinct()],
+            Rules = own.Rules is null ? terms.Rules : RuleBook.Merge(terms.Rules, RuleBook.Check(own.Rules, own, scope, tasks, sources)),
+            Source = own.Source,
+            RuleSources = sources.ToImmutable(),
+        };
+        RuleBook.CheckTogether(worker, scope, tasks);
+        return new Employment(worker, days);
+    }
+
+    private Employment Employ(WorkerSpec own, Employment contract)
+    {
+        Employment employment = Apply(own, contract.Worker.Contract, contract);
+        Worker worker = employment.Worker with { Label = own.Label };
+        if (own.Unavailable.Count > 0)
+        {
+            worker = worker with
+            {
+                Unavailable = [.. timeline.Known(own.Unavailable, own, "unavailable")],
+                RuleSources = worker.RuleSources.SetItem("unavailable", own.At("unavailable")),
+            };
+        }
+
+        if (own.From is null && own.Until is null)
+        {
+            return employment with { Worker = worker };
+        }
+
+        scope.Findings.CheckOrder(own.From, own.Until, own, "until");
+        employment = employment with
+        {
+            First = scope.Calendar.DayOf(own.From, own, "from", scope.Findings) ?? int.MinValue,
+            Last = scope.Calendar.DayOf(own.Until, own, "until", scope.Findings) ?? int.MaxValue,
+        };
+        int employed = Enumerable.Range(0, scope.Calendar.Days).Count(employment.Includes);
+        return employment with
+        {
+            Worker = worker with
+            {
+                FixedCost = worker.FixedCost * employed / scope.Calendar.Days,
+                Days = [.. Enumerable.Range(0, scope.Calendar.Days).Select(employment.Allows)],
+                Rules = employed > 0 ? worker.Rules : worker.Rules with { MinDistinctTasks = null },
+                RuleSources = worker.RuleSources.ContainsKey("days") ? worker.RuleSources : worker.RuleSources.Add("days", own.At(employment.First > 0 ? "from" : "until")),
+            },
+        };
+    }
+
+    private static ImmutableArray<bool> Flags(int[] members, int length)
+    {
+        bool[] flags = new bool[length];
+        foreach (int member in members)
+        {
+            if (member >= 0 && member < length)
+            {
+                flags[member] = true;
+            }
+        }
+
+        return [.. flags];
+    }
+}

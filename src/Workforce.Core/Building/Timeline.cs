@@ -1,0 +1,89 @@
+namespace Workforce.Core;
+
+/// <summary>
+/// Turns the days that a problem names into days counted from 0. Besides the calendar it knows the days before it,
+/// which a previous roster may cover, and the one day after it, into which a night duty may run.
+/// </summary>
+internal sealed class Timeline
+{
+    private readonly Calendar _calendar;
+    private readonly Findings _findings;
+    private readonly int _first;
+    private readonly int[] _all;
+    private readonly int[] _holidays = [];
+
+    public Timeline(Calendar calendar, CalendarSpec spec, int pastDays, Findings findings)
+    {
+        (_calendar, _findings, _first) = (calendar, findings, -pastDays);
+        IsRolling = spec.Start.DaysAhead is not null;
+        _all = [.. Enumerable.Range(_first, pastDays + calendar.Days + 1)];
+        _holidays = Known(spec.Holidays, spec, "holidays");
+    }
+
+    public bool IsRolling { get; }
+
+    /// <summary>The named days in rising order, those around the calendar included. Null names all.</summary>
+    public int[] Known(IReadOnlyList<DaySpec>? days, Spec spec, string key)
+    {
+        if (days is null)
+        {
+            return _all;
+        }
+
+        if (days.Count == 1)
+        {
+            return Resolve(days[0], spec, key);
+        }
+
+        var named = new HashSet<int>();
+        foreach (DaySpec day in days)
+        {
+            named.UnionWith(Resolve(day, spec, key));
+        }
+
+        int[] sorted = [.. named];
+        Array.Sort(sorted);
+        return sorted;
+    }
+
+    /// <summary>The named days of the calendar itself.</summary>
+    public int[] Planned(IReadOnlyList<DaySpec>? days, Spec spec, string key) => Array.FindAll(Known(days, spec, key), IsPlanned);
+
+    public bool IsPlanned(int day) => day >= 0 && day < _calendar.Days;
+
+    private int[] Resolve(DaySpec day, Spec spec, string key)
+    {
+        if (day.Kind is DayKind.Weekday or DayKind.Holiday)
+        {
+            return day.Kind == DayKind.Holiday ? _holidays : OnWeekdays(day);
+        }
+
+        if (day.Last < day.First)
+        {
+            _findings.Error(spec.At(key), $"The range {day} is reversed.", "Write the earlier day first.");
+        }
+        else if (day.Kind == DayKind.Date)
+        {
+            return _calendar.DayOf(DateOnly.FromDayNumber(day.First), spec, key, _findings) is { } first ? Between(first, first + day.Last - day.First) : [];
+        }
+        else if (IsRolling)
+        {
+            _findings.Error(spec.At(key), $"Day {day} would be another date each day, as the calendar is rolling.", "Write a date or a weekday.");
+        }
+        else if (day.First < 1 || day.Last > _calendar.Days)
+        {
+            _findings.Error(spec.At(key), $"Day {day} lies outside the calendar.", $"Write a day from 1 to {_calendar.Days}.");
+        }
+        else
+        {
+            return Between(day.First - 1, day.Last - 1);
+        }
+
+        return [];
+    }
+
+    private int[] OnWeekdays(DaySpec weekdays) => Array.FindAll(_all, day => weekdays.Names(_calendar.WeekdayOf(day)));
+
+    private int[] Between(int first, int last) =>
+        _all[Math.Clamp(first - _first, 0, _all.Length)..Math.Clamp(last + 1 - _first, 0, _all.Length)];
+}

@@ -1,0 +1,59 @@
+namespace Workforce.Core;
+
+/// <summary>The stretch of time that one window of demand covers.</summary>
+public enum Per
+{
+    Period,
+    Day,
+    Week,
+    Horizon,
+}
+
+/// <summary>Each window needs <paramref name="Amount"/> person-periods, on any of <paramref name="Tasks"/>. Null filters pass everything.</summary>
+public sealed record DemandSpec(IReadOnlyList<string> Tasks, Quantity Amount) : Spec
+{
+    public DemandSpec(string task, Quantity amount)
+        : this([task], amount)
+    {
+    }
+
+    public string? Season { get; init; }
+
+    public Per Per { get; init; }
+
+    public IReadOnlyList<DaySpec>? Days { get; init; }
+
+    public IReadOnlyList<string>? Periods { get; init; }
+
+    /// <summary>Only holders of this skill count.</summary>
+    public string? Skill { get; init; }
+
+    /// <summary>The price of a missing person-period. With neither this nor <see cref="ShortageSteps"/>, the demand is hard.</summary>
+    public double? ShortageCost { get; init; }
+
+    /// <summary>Rising prices in place of <see cref="ShortageCost"/>, such as overtime and then casual labour.</summary>
+    public IReadOnlyList<ShortageStepSpec>? ShortageSteps { get; init; }
+
+    public double SurplusCost { get; init; }
+
+    public Quantity? Attendance { get; init; }
+}
+
+/// <summary>Covers a window's shortage from the step before to <paramref name="UpTo"/>, which the last step leaves null.</summary>
+public sealed record ShortageStepSpec(string Name, double Cost, double? UpTo = null) : NamedSpec(Name);
+
+/// <summary>A stock of one kind of tool.</summary>
+public sealed record ToolSpec(string Name, double Available) : NamedSpec(Name)
+{
+    /// <summary>For one tool and period. Null makes the stock a hard limit.</summary>
+    public double? RentalCost { get; init; }
+
+    public IReadOnlyList<ToolUseSpec> Usage { get; init; } = [];
+}
+
+/// <summary>Each worker on <paramref name="Task"/> needs <paramref name="Share"/> of a tool.</summary>
+public sealed record ToolUseSpec(string Task, Quantity Share) : Spec
+{
+    /// <summary>Null means every season.</summary>
+    public string? Season { get; init; }
+}

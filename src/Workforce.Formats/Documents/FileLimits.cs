@@ -1,0 +1,22 @@
+namespace Workforce.Formats;
+
+/// <summary>The largest files that are read. Past these, reading stops at once.</summary>
+internal static class FileLimits
+{
+    public const int DocumentBytes = 32 << 20;
+
+    /// <summary>For a CSV file, and for what an xlsx file unpacks to.</summary>
+    public const int TableBytes = 64 << 20;
+
+    public const int Nesting = 32;
+
+    /// <summary>The values of a document, with those behind an alias counted at each use.</summary>
+    public const int Values = 2_000_000;
+
+    public const int TableRows = 1_000_000;
+    public const int TableCells = 20_000_000;
+
+    /// <summary>The tables that one problem names, and what they may hold together.</summary>
+    public const int Files = 2_000;
+    public const long TotalBytes = 256 << 20;
+}

@@ -1,0 +1,72 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>The one door to input files. Given <paramref name="supplied"/> files, it opens those and never the disk.</summary>
+internal sealed class InputFiles(IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? supplied = null)
+{
+    private int _opened;
+    private long _bytes;
+
+    /// <summary>The path of a file that <paramref name="referrer"/> names relative to itself.</summary>
+    public static string Beside(string referrer, string name) => Path.Combine(Path.GetDirectoryName(referrer) ?? "", name.Replace('\\', '/'));
+
+    /// <param name="namedAt">Where the path was written, or null for a path on the command line.</param>
+    public ReadOnlyMemory<byte> Read(string path, int mostBytes, Source? namedAt = null)
+    {
+        Source source = namedAt ?? new Source(path, 0, null);
+        string subject = namedAt is null ? "The file" : $"The file '{path}'";
+        ReadOnlyMemory<byte>? content = supplied is null ? FromDisk(path, mostBytes, source, subject) : FromSupplied(supplied, path, source, subject);
+        if (content is not { } bytes || bytes.Length > mostBytes)
+        {
+            throw new InputException(source, Message.Of($"{subject} is larger than the limit of {mostBytes >> 20} MB."), "Leave out what is not needed, or split the problem.");
+        }
+
+        _bytes += bytes.Length;
+        return ++_opened <= FileLimits.Files && _bytes <= FileLimits.TotalBytes
+            ? bytes
+            : throw new InputException(
+                source, Message.Of($"The input passes the limit of {FileLimits.Files:N0} files or {FileLimits.TotalBytes >> 20} MB in all."), "Name fewer or smaller files.");
+    }
+
+    // An upload keeps no folders, so a file is also found by its bare name.
+    private static ReadOnlyMemory<byte> FromSupplied(IReadOnlyDictionary<string, ReadOnlyMemory<byte>> files, string path, Source source, string subject) =>
+        files.TryGetValue(path, out ReadOnlyMemory<byte> content) || files.TryGetValue(Path.GetFileName(path), out content)
+            ? content
+            : throw new InputException(source, $"{subject} is not among those supplied.", $"Supply it too. There are: {Message.Some([.. files.Keys])}.");
+
+    // Reads at most one buffer past the limit, as a pipe or a device does not tell its length.
+    private static ReadOnlyMemory<byte>? FromDisk(string path, int mostBytes, Source source, string subject)
+    {
+        try
+        {
+            // Excel keeps a file open for writing while it shows it.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            long length = file.CanSeek ? file.Length : 0;
+            if (length > mostBytes)
+            {
+                return null;
+            }
+
+            using var content = new MemoryStream((int)length);
+            byte[] buffer = new byte[1 << 16];
+            while (content.Length <= mostBytes && file.Read(buffer) is > 0 and var count)
+            {
+                content.Write(buffer, 0, count);
+            }
+
+            return content.GetBuffer().AsMemory(0, (int)content.Length);
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
+        {
+            string hint = source.Key is null ? "Check the path." : "Check the path, which is relative to the file that names it.";
+            throw new InputException(source, $"{subject} does not exist.", hint);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            throw Directory.Exists(path)
+                ? new InputException(source, $"{subject} is a folder.", "Name a file inside it.")
+                : new InputException(source, $"{subject} cannot be read: {e.Message.TrimEnd('.')}.", "Check the path and its permissions.");
+        }
+    }
+}

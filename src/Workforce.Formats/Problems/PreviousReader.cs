@@ -1,0 +1,32 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Reads the section <c>previous</c> and its rosters.</summary>
+internal static class PreviousReader
+{
+    public static PreviousSpec? Read(Field previous, TableFiles tables)
+    {
+        if (!previous.IsMap(["roster", "from", "to", "changeCost", "freezeDays", .. TableOptions.Keys]))
+        {
+            return null;
+        }
+
+        return previous.Place(new PreviousSpec([.. previous["roster"].Required().Items().Select(roster => ReadRoster(roster, previous, tables)).OfType<RosterSpec>()])
+        {
+            From = previous["from"].Date(),
+            To = previous["to"].Date(),
+            ChangeCost = previous["changeCost"].Number() ?? 0,
+            FreezeDays = previous["freezeDays"].Integer() ?? 0,
+        });
+    }
+
+    // A file name, or a map that also gives the dates which that one roster covers.
+    private static RosterSpec? ReadRoster(Field roster, Field previous, TableFiles tables)
+    {
+        Field name = roster.Node?.Kind == NodeKind.Map && roster.IsMap([.. TableFiles.Keys, "from", "to"]) ? roster["file"] : roster;
+        return tables.Open(name, [previous, roster], RosterTable.Headers, isFull: false) is { } table
+            ? roster.Place(RosterTable.Read(table) with { From = roster["from"].Date(), To = roster["to"].Date() })
+            : null;
+    }
+}

@@ -1,0 +1,65 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Reads a problem from YAML, JSON or the shift-scheduling benchmark format, with the tables that it names.</summary>
+public static class ProblemFile
+{
+    /// <exception cref="InputException">The input has faults. The exception lists all that were found.</exception>
+    public static Problem Read(string path, ReadOptions? options = null)
+    {
+        options ??= new ReadOptions();
+        var findings = new Findings();
+        ProblemSpec spec = Parse(path, options, findings);
+        InputError[] malformed = [.. findings.Errors];
+        try
+        {
+            Problem problem = spec.Build(options.Clock);
+            findings.ThrowIfAny();
+            return problem;
+        }
+        catch (InputException e) when (malformed.Length > 0)
+        {
+            // A malformed value was read as a stand-in, and what is wrong with that is no news.
+            foreach (InputError error in e.Errors.Where(error => !Array.Exists(malformed, cause => Contains(cause.Source, error.Source))))
+            {
+                findings.Add(error);
+            }
+
+            throw findings.ToException();
+        }
+    }
+
+    /// <summary>The problem as the file states it, to be changed in code before <see cref="ProblemSpec.Build"/> checks its meaning.</summary>
+    /// <exception cref="InputException">A file is missing or malformed.</exception>
+    public static ProblemSpec ReadSpec(string path, ReadOptions? options = null)
+    {
+        var findings = new Findings();
+        ProblemSpec spec = Parse(path, options ?? new ReadOptions(), findings);
+        findings.ThrowIfAny();
+        return spec;
+    }
+
+    private static ProblemSpec Parse(string path, ReadOptions options, Findings findings)
+    {
+        var files = new InputFiles(options.Files);
+        string text = TextDecoder.Decode(files.Read(path, FileLimits.DocumentBytes).Span, path, findings);
+        Node root = ShiftBenchmark.Matches(text) ? ShiftBenchmark.Parse(text, path) : Document.Parse(text, path);
+        if (root.Kind != NodeKind.Map)
+        {
+            throw new InputException(
+                new Source(path, root.Line, null), "This is not a problem file.", "Name a YAML or JSON file with the keys calendar, tasks and contracts.");
+        }
+
+        if (options.Overrides.Count > 0)
+        {
+            root = Overrides.Apply(root, options.Overrides, findings);
+        }
+
+        return new ProblemReader(new Field(root, findings), path, files).Read(options.Previous);
+    }
+
+    private static bool Contains(Source outer, Source inner) =>
+        outer.File == inner.File && outer.Line == inner.Line && outer.Key is { } key && inner.Key is { } part
+        && part.StartsWith(key, StringComparison.Ordinal) && (part.Length == key.Length || part[key.Length] is '.' or '[');
+}

@@ -1,0 +1,130 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Reads the sections of a problem document. It checks form only: meaning is for <see cref="ProblemSpec.Build"/>.</summary>
+internal sealed class ProblemReader
+{
+    private const int Version = 1;
+
+    private static readonly string[] Keys =
+    [
+        "version", "name", "currency", "calendar", "seasons", "tasks", "contracts", "workers", "requests", "pins", "demand", "attendance",
+        "tools", "scenarios", "risk", "history", "previous", "premiums", "fairness", "tables", "$schema",
+    ];
+
+    private readonly Field _root;
+    private readonly string _path;
+    private readonly TableFiles _tables;
+    private readonly QuantityReader _quantities = new();
+
+    public ProblemReader(Field root, string path, InputFiles files) => (_root, _path, _tables) = (root, path, new TableFiles(files, path, root["tables"]));
+
+    public ProblemSpec Read(PreviousSpec? previous)
+    {
+        // A later version's keys would only raise errors that hide this one.
+        if (_root["version"].Integer() is { } version and not Version)
+        {
+            throw _root.Findings.Fatal(
+                _root["version"].Source, $"This release reads version {Version} of the format, not {version}.", $"Use a later release of Workforce, or write version: {Version}.");
+        }
+
+        _root.IsMap(Keys);
+        var spec = new ProblemSpec
+        {
+            Name = _root["name"].Text() ?? Path.GetFileNameWithoutExtension(_path),
+            Currency = _root["currency"].Text() ?? "",
+            Calendar = CalendarReader.Read(_root["calendar"].Required()),
+            Tasks = _root["tasks"].Required().Specs(["name", "start", "hours", "paidHours", "notFollowedBy"], ReadTask) ?? [],
+            Contracts = _root["contracts"].Required().Specs(StaffReader.ContractKeys, StaffReader.Contract) ?? [],
+            Workers = List(_root["workers"], ListLayout.Workers, StaffReader.Worker) ?? throw _root.Findings.ToException(),
+            Requests = List(_root["requests"], ListLayout.Requests, StaffReader.Request) ?? [],
+            Pins = List(_root["pins"], ListLayout.Pins, StaffReader.Pin) ?? [],
+            Demand = List(_root["demand"], ListLayout.Demand, ReadDemand) ?? [],
+            Attendance = _quantities.Read(_root["attendance"]) ?? 1,
+            Tools = _root["tools"].Specs(["name", "available", "rentalCost", "usage"], ReadTool) ?? [],
+            Risk = ReadRisk(_root["risk"]),
+            Premiums = _root["premiums"].Specs(["days", "periods", "tasks", "factor"], ReadPremium) ?? [],
+            Fairness = _root["fairness"].Specs(["measure", "tasks", "contracts", "cost"], ReadFairness) ?? [],
+            Previous = previous ?? PreviousReader.Read(_root["previous"], _tables),
+        };
+
+        // These come last, as the quantities have now told which columns are wanted.
+        return _root.Place(spec with
+        {
+            Seasons = _root["seasons"].Specs(["name", "weight"], season => new SeasonSpec(season["name"].Name(), season["weight"].Number() ?? 1)) ?? spec.Seasons,
+            Scenarios = ScenarioReader.Scenarios(_root["scenarios"], _tables, _quantities.ScenarioColumns),
+            History = ScenarioReader.History(_root["history"], _tables, _quantities.HistoryColumns),
+            Notes = _root.Findings.Notes,
+        });
+    }
+
+    private static TaskSpec ReadTask(Field task) => new(task["name"].Name())
+    {
+        Start = task["start"].Time(),
+        Hours = task["hours"].Number(),
+        PaidHours = task["paidHours"].Number(),
+        NotFollowedBy = task["notFollowedBy"].Names() ?? [],
+    };
+
+    private static Risk? ReadRisk(Field risk) =>
+        risk.IsMap("cvar", "weight") ? new Risk(risk["cvar"].Required().Number() ?? 0, risk["weight"].Required().Number() ?? 0) : null;
+
+    private static PremiumSpec ReadPremium(Field premium) => new(premium["factor"].Required().Number() ?? 1)
+    {
+        Days = premium["days"].Days(),
+        Periods = premium["periods"].Names(),
+        Tasks = premium["tasks"].Names(),
+    };
+
+    private static FairnessSpec ReadFairness(Field fairness) => new(
+        (FairnessMeasure?)fairness["measure"].Required().Choice("hours", "weekends", "duties") ?? FairnessMeasure.Duties,
+        fairness["cost"].Required().Number() ?? 0)
+    {
+        Tasks = fairness["tasks"].Names(),
+        Contracts = fairness["contracts"].Names(),
+    };
+
+    private static ShortageStepSpec ReadStep(Field step) => new(step["name"].Name(), step["cost"].Required().Number() ?? 0, step["upTo"].Number());
+
+    // A list that is written out or kept in a table. Null where that table cannot be read.
+    private List<T>? List<T>(Field list, ListLayout layout, Func<Field, T> read)
+        where T : Spec
+    {
+        if (list.Node?.Find("file") is null)
+        {
+            return list.Specs(layout.Keys, read) ?? [];
+        }
+
+        list.IsMap([.. TableFiles.Keys, "ignore"]);
+        return _tables.Open(list, layout.Headers) is { } table && ListTable.Rows(table, layout, list["ignore"].Names() ?? []) is { } rows
+            ? [.. rows.Select(row => row.Place(read(row)))]
+            : null;
+    }
+
+    private DemandSpec ReadDemand(Field demand)
+    {
+        Field shortage = demand["shortageCost"];
+        bool inSteps = shortage.Node?.Kind is NodeKind.List or NodeKind.Map;
+        return new DemandSpec(demand["task"].Names() ?? [demand["task"].Name()], _quantities.Read(demand["amount"].Required()) ?? 0)
+        {
+            Season = demand["season"].Text(),
+            Per = (Per?)demand["per"].Choice("period", "day", "week", "horizon") ?? Per.Period,
+            Days = demand["days"].Days(),
+            Periods = demand["periods"].Names(),
+            Skill = demand["skill"].Text(),
+            ShortageCost = shortage.Exists && !inSteps ? shortage.Number() ?? 0 : null,
+            ShortageSteps = inSteps ? shortage.Specs(["name", "upTo", "cost"], ReadStep) : null,
+            SurplusCost = demand["surplusCost"].Number() ?? 0,
+            Attendance = _quantities.Read(demand["attendance"]),
+        };
+    }
+
+    private ToolSpec ReadTool(Field tool) => new(tool["name"].Name(), tool["available"].Required().Number() ?? 0)
+    {
+        RentalCost = tool["rentalCost"].Exists ? tool["rentalCost"].Number() ?? 0 : null,
+        Usage = tool["usage"].Required().Specs(["task", "season", "share"], ReadUse) ?? [],
+    };
+
+    private ToolUseSpec ReadUse(Field use) => new(use["task"].Name(), _quantities.Read(use["share"].Required()) ?? 0) { Season = use["season"].Text() };
+}

@@ -1,0 +1,79 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Reads a table with one line for each duty. Columns that it does not know, such as remarks, are passed over.</summary>
+internal static class RosterTable
+{
+    public static readonly string[] Headers = ["worker", "day", "date", "task", "season", "period"];
+
+    /// <param name="calendar">Where known, settles dates such as 03/04/2027.</param>
+    public static RosterSpec Read(Table table, Calendar? calendar = null)
+    {
+        (int? worker, int? task, int? season, int? period) = (table.Require("worker"), table.Require("task"), table.Find("season"), table.Find("period"));
+        (int? day, int? date) = (table.Find("day"), table.Find("date"));
+        if (day is null && date is null)
+        {
+            table.Findings.Error(table.Source with { Line = table.Header.Line }, "The table has neither a column 'day' nor a column 'date'.", "Add one of the two.");
+        }
+
+        if (worker is null || task is null || (day ?? date) is null)
+        {
+            return new RosterSpec([]);
+        }
+
+        DateOnly?[]? dates = date is null ? null : TableDates.ReadColumn(table, date.Value, each => each >= calendar?.DateOf(0) && each < calendar.DateOf(calendar.Days));
+        var duties = new List<DutySpec>(table.Rows.Count);
+        for (int r = 0; r < table.Rows.Count; r++)
+        {
+            Row row = table.Rows[r];
+            int errors = table.Findings.Errors.Count;
+            var duty = new DutySpec(Text(row, worker) ?? "", Text(row, task) ?? "")
+            {
+                Date = dates?[r],
+                Day = ReadDay(table, row, day, isNeeded: dates?[r] is null),
+                Period = Text(row, period),
+                Season = Text(row, season),
+                Source = table.Source with { Line = row.Line },
+            };
+            if (table.Findings.Errors.Count == errors && (duty.Date is not null || Text(row, date) is null))
+            {
+                duties.Add(duty);
+            }
+        }
+
+        return new RosterSpec(duties) { Source = table.Source };
+    }
+
+    // The apostrophe is there to keep a spreadsheet from taking the cell for a formula.
+    private static string? Text(Row row, int? column) => column is null ? null : row[column.Value] switch
+    {
+        "" => null,
+        ['\'', .. var rest] => rest,
+        var text => text,
+    };
+
+    // Beside a date, the column may hold anything, such as the weekday.
+    private static int? ReadDay(Table table, Row row, int? column, bool isNeeded)
+    {
+        if (Text(row, column) is not { } text)
+        {
+            return null;
+        }
+
+        foreach (char mark in ".,")
+        {
+            if (TableNumbers.Parse(text, mark) is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue)
+            {
+                return (int)number;
+            }
+        }
+
+        if (isNeeded)
+        {
+            table.Findings.Error(table.At(row, column!.Value), $"{text:q} is not a day number.", "Count the days from 1, or put dates in a column headed 'date'.");
+        }
+
+        return null;
+    }
+}

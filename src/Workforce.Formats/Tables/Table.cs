@@ -1,0 +1,106 @@
+using System.Text;
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>A row that is not empty, with its cells trimmed and its empty last cells kept.</summary>
+internal sealed record Row(int Line, string[] Cells)
+{
+    /// <summary>For a spreadsheet: which cells are stored as numbers, and so have a decimal point whatever they showed.</summary>
+    public bool[]? IsNumber { get; init; }
+
+    /// <summary>The number of cells up to the last that holds something.</summary>
+    public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>The header and the rows below it, from a CSV file or a sheet.</summary>
+internal sealed record Table(string File, Row Header, IReadOnlyList<Row> Rows, TableOptions Options, Findings Findings)
+{
+    /// <summary>Null for a sheet, and for a file of one column.</summary>
+    public char? Delimiter { get; init; }
+
+    public Source Source => new(File, 0, null);
+
+    public IReadOnlyCollection<string> Names => Array.FindAll(Header.Cells, name => name.Length > 0);
+
+    private Dictionary<string, List<int>> ColumnsByKey => field ??= Index();
+
+    /// <summary>A header without what people vary: letter case, and spaces, hyphens or underscores that do not part two numbers.</summary>
+    public static string KeyOf(string header)
+    {
+        var key = new StringBuilder(header.Length);
+        bool parted = false;
+        foreach (char c in NameIndex.Canonical(header))
+        {
+            if (char.IsWhiteSpace(c) || c is '_' or '-')
+            {
+                parted = true;
+                continue;
+            }
+
+            if (parted && char.IsAsciiDigit(c) && key.Length > 0 && char.IsAsciiDigit(key[^1]))
+            {
+                key.Append(' ');
+            }
+
+            // Turkish systems change the case of i to letters of their own.
+            key.Append(c is 'İ' or 'ı' ? 'I' : char.ToUpperInvariant(c));
+            parted = false;
+        }
+
+        return key.ToString();
+    }
+
+    /// <summary>The column with this header. An exact match wins, and two that match equally well are an error.</summary>
+    public int? Find(string name)
+    {
+        if (!ColumnsByKey.TryGetValue(KeyOf(name), out List<int>? columns))
+        {
+            return null;
+        }
+
+        if (columns.Count > 1 && columns.FindAll(column => Header[column] == name) is [_, ..] exact)
+        {
+            columns = exact;
+        }
+
+        if (columns.Count > 1)
+        {
+            Findings.Error(At(Header, columns[1]), $"Columns {columns[0] + 1} and {columns[1] + 1} are both headed {name:q}.", "Rename or remove one.");
+        }
+
+        return columns[0];
+    }
+
+    /// <summary>Like <see cref="Find"/>, but reports a missing column at <paramref name="namedAt"/>, or else at the header.</summary>
+    public int? Require(string name, Source? namedAt = null)
+    {
+        int? column = Find(name);
+        if (column is null)
+        {
+            string remedy = Spelling.Nearest(name, Names) is { } nearest
+                ? $"The nearest is {Message.Quote(nearest)}: correct one or the other."
+                : $"Its columns are: {Message.Some([.. Names.Select(Message.Quote)])}.";
+            Findings.Error(namedAt ?? Source with { Line = Header.Line }, $"{(namedAt is null ? "The table" : File)} has no column {name:q}.", remedy);
+        }
+
+        return column;
+    }
+
+    public Source At(Row row, int column) => new(File, row.Line, Header[column]);
+
+    private Dictionary<string, List<int>> Index()
+    {
+        var index = new Dictionary<string, List<int>>();
+        for (int column = 0; column < Header.Cells.Length; column++)
+        {
+            string key = KeyOf(Header[column]);
+            index.TryAdd(key, []);
+            index[key].Add(column);
+        }
+
+        return index;
+    }
+}

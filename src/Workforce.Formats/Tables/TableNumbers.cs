@@ -1,0 +1,137 @@
+using System.Globalization;
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>
+/// Reads columns of numbers. The decimal mark is the one under which the whole column makes sense. Where both do and
+/// give different values, as with 1.234, the table's other columns decide, and failing that the user must.
+/// </summary>
+/// <param name="numeric">The columns that may be asked for their decimal mark.</param>
+internal sealed class TableNumbers(Table table, IEnumerable<int> numeric)
+{
+    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const string Spaces = " \u00A0\u202F\u2009'\u2019";
+
+    private char[]? _marksInUse;
+
+    /// <summary>One value for each row. A cell that <paramref name="skip"/> accepts gives NaN, and so, with an error, does one that is no number.</summary>
+    public double[] Read(int column, Func<string, bool>? skip = null)
+    {
+        char mark = table.Options.DecimalMark ?? ChooseMark(column);
+        double[] values = new double[table.Rows.Count];
+        for (int r = 0; r < values.Length; r++)
+        {
+            Row row = table.Rows[r];
+            values[r] = Parse(row[column], IsTyped(row, column) ? '.' : mark);
+            if (double.IsNaN(values[r]) && skip?.Invoke(row[column]) != true)
+            {
+                Refuse(row, column, mark);
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>NaN for text that is not a number with this decimal mark. Thousands separators, a currency sign or % may be there.</summary>
+    public static double Parse(string text, char mark)
+    {
+        if (mark == '.' && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double plain))
+        {
+            return double.IsFinite(plain) ? plain + 0 : double.NaN;
+        }
+
+        bool isPercent = text.EndsWith('%');
+        string bare = string.Concat((isPercent ? text[..^1] : text).Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.CurrencySymbol)).Trim().Replace('\u2212', '-');
+        int end = bare.IndexOfAny([mark, 'e', 'E']) is >= 0 and var found ? found : bare.Length;
+        string[] groups = bare[..end].Split([mark == '.' ? ',' : '.', .. Spaces]);
+        if (groups.Length > 1 && !AreThousands(groups))
+        {
+            return double.NaN;
+        }
+
+        // Dividing by 100 could be off in the last digit.
+        string digits = string.Concat(groups) + bare[end..].Replace(mark, '.') + (isPercent ? "e-2" : "");
+        return double.TryParse(digits, Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value + 0 : double.NaN;
+    }
+
+    // Groups of three, or of two before the last as in India, after a first that does not start with 0.
+    private static bool AreThousands(string[] groups) =>
+        groups[0].TrimStart('-', '+') is [not '0', ..] and { Length: <= 3 } && groups[^1].Length == 3
+        && (groups[1..^1].All(group => group.Length == 3) || groups[1..^1].All(group => group.Length == 2));
+
+    private static bool IsTyped(Row row, int column) => row.IsNumber is { } typed && column < typed.Length && typed[column];
+
+    private char ChooseMark(int column)
+    {
+        (char? mark, Row? unclear) = Evidence(column);
+        if (mark is not null || unclear is null)
+        {
+            return mark ?? '.';
+        }
+
+        _marksInUse ??= [.. numeric.Where(IsNumeric).Select(other => Evidence(other).Mark).OfType<char>().Distinct()];
+        if (_marksInUse is [var shared])
+        {
+            return shared;
+        }
+
+        string text = unclear[column];
+        string doubt = Message.Of($"{text:q} could be {Parse(text, '.')} or {Parse(text, ',')}, and no other number tells which.");
+        const string Setting = "decimal: point or decimal: comma beside the file's name, or under tables.";
+        if (table.Delimiter == ',' || (table.Delimiter is null && text.Contains('.', StringComparison.Ordinal)))
+        {
+            // This is the standard form of CSV, so it is not refused. The other columns are taken the same way.
+            table.Findings.Note(table.At(unclear, column), $"{doubt} It was read as the first. To settle it, write {Setting}");
+        }
+        else
+        {
+            table.Findings.Error(table.At(unclear, column), doubt, $"Write {Setting}");
+        }
+
+        _marksInUse = ['.'];
+        return '.';
+    }
+
+    // The mark of the first cell that allows only one, and else the first cell that the two marks read differently.
+    private (char? Mark, Row? Unclear) Evidence(int column)
+    {
+        Row? unclear = null;
+        foreach (Row row in table.Rows)
+        {
+            if (row[column].AsSpan().ContainsAny('.', ',') && !IsTyped(row, column))
+            {
+                (bool point, bool comma) = (!double.IsNaN(Parse(row[column], '.')), !double.IsNaN(Parse(row[column], ',')));
+                if (point != comma)
+                {
+                    return (point ? '.' : ',', null);
+                }
+
+                unclear ??= point ? row : null;
+            }
+        }
+
+        return (null, unclear);
+    }
+
+    private bool IsNumeric(int column) =>
+        table.Rows.All(row => row[column].Length == 0 || !double.IsNaN(Parse(row[column], '.')) || !double.IsNaN(Parse(row[column], ',')));
+
+    private void Refuse(Row row, int column, char mark)
+    {
+        string text = row[column];
+        if (text.Length == 0)
+        {
+            table.Findings.Error(table.At(row, column), "The cell is empty.", "Write a number.");
+        }
+        else if (double.IsNaN(Parse(text, mark == '.' ? ',' : '.')))
+        {
+            table.Findings.Error(table.At(row, column), $"{text:q} is not a number.", $"Write one such as 12 or 7{mark}5.");
+        }
+        else
+        {
+            string basis = table.Options.DecimalMark is null ? "which this column has elsewhere" : "which the setting decimal asks for";
+            table.Findings.Error(table.At(row, column), $"{text:q} is not a number with a decimal {(mark == '.' ? "point" : "comma")}, {basis}.", "Write all numbers one way.");
+        }
+    }
+}

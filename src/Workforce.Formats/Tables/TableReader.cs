@@ -1,0 +1,107 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>
+/// Reads every table, whatever saved it. The headers that the caller expects tell which sheet, which delimiter and
+/// which row is the right one, so a title above the header does no harm.
+/// </summary>
+internal static class TableReader
+{
+    /// <summary>The header is looked for among this many rows.</summary>
+    private const int HeadRows = 30;
+
+    /// <param name="isFull">Every row must reach the last column. A list may leave out empty cells at the end.</param>
+    /// <exception cref="InputException">The file holds no table.</exception>
+    public static Table Read(ReadOnlyMemory<byte> content, string file, IEnumerable<string> expected, TableOptions options, Findings findings, bool isFull = false)
+    {
+        HashSet<string> keys = [.. expected.Select(Table.KeyOf)];
+        (List<Row> rows, char? delimiter) = content.Span switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] => (SheetRows.Read(content, file, options.Sheet).MaxBy(sheet => FindHeader(sheet, keys).Matches) ?? [], null),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
+                new Source(file, 0, null), "This is an old or password-protected Excel file.", "Save it as xlsx without a password, or as CSV."),
+            _ => ReadText(TextDecoder.Decode(content.Span, file, findings, options.Encoding), file, keys),
+        };
+        if (rows.Count == 0)
+        {
+            throw new InputException(new Source(file, 0, null), "The table is empty.", $"Start it with a row of headers, such as {string.Join(',', expected.Take(4))}.");
+        }
+
+        int first = FindHeader(rows, keys).Index;
+        Row header = rows[first];
+
+        // Tables that were pasted together, or printed by the page, repeat their header.
+        List<Row> body = [.. rows.Skip(first + 1).Where(row => !row.Cells.AsSpan().SequenceEqual(header.Cells))];
+        var table = new Table(file, header, body, options, findings) { Delimiter = delimiter };
+        return table with { Rows = body.FindAll(row => Fits(row, table, isFull)) };
+    }
+
+    /// <summary>Stops a reader whose table has grown past the limits.</summary>
+    public static void CheckSize(int rows, long cells, string file, int line)
+    {
+        if (rows > FileLimits.TableRows || cells > FileLimits.TableCells)
+        {
+            throw new InputException(
+                new Source(file, line, null),
+                Message.Of($"The table passes the limit of {FileLimits.TableRows:N0} rows or {FileLimits.TableCells:N0} cells here."),
+                "Leave out the rows and columns that are not needed.");
+        }
+    }
+
+    private static (List<Row> Rows, char? Delimiter) ReadText(string text, string file, HashSet<string> keys)
+    {
+        (char? best, int mostMatches, int widest) = (null, -1, 0);
+        foreach (char delimiter in ",;\t|")
+        {
+            if (text.Contains(delimiter, StringComparison.Ordinal))
+            {
+                (_, int matches, int width) = FindHeader(CsvRows.Peek(text, delimiter, HeadRows), keys);
+                (best, mostMatches, widest) = matches > mostMatches || (matches == mostMatches && width > widest) ? (delimiter, matches, width) : (best, mostMatches, widest);
+            }
+        }
+
+        // In a table of one column, a comma belongs to a number.
+        best = widest > 1 ? best : null;
+        return (CsvRows.Read(text, best, file), best);
+    }
+
+    // The row that holds the most expected headers, then the widest, then the first.
+    private static (int Index, int Matches, int Width) FindHeader(List<Row> rows, HashSet<string> keys)
+    {
+        (int Index, int Matches, int Width) best = (0, 0, 0);
+        for (int i = 0; i < Math.Min(rows.Count, HeadRows) && (best.Matches < keys.Count || best.Matches < 2); i++)
+        {
+            string[] cells = rows[i].Cells;
+            int matches = cells.Select(Table.KeyOf).Distinct().Count(keys.Contains);
+            int width = cells.All(cell => cell.Length > 0) || matches > 0 ? cells.Length : cells.Count(cell => cell.Length > 0);
+            if (matches > best.Matches || (matches == best.Matches && width > best.Width))
+            {
+                best = (i, matches, width);
+            }
+        }
+
+        return best;
+    }
+
+    private static bool Fits(Row row, Table table, bool isFull)
+    {
+        // A sheet has no delimiters that could have slipped.
+        if (row.IsNumber is not null || row.Cells.Length == table.Header.Cells.Length)
+        {
+            return true;
+        }
+
+        int columns = table.Header.Width;
+        if (row.Width <= columns && (!isFull || row.Cells.Length >= columns))
+        {
+            return true;
+        }
+
+        table.Findings.Error(
+            table.Source with { Line = row.Line },
+            $"The row has {row.Cells.Length} cell(s), and the header on line {table.Header.Line} has {columns}.",
+            "Give it one cell for each column, with quotes round any that holds the delimiter.");
+        return false;
+    }
+}
