@@ -1,1 +1,3 @@
-return 0;
+using Workforce.Cli;
+
+return (int)CommandLine.Run(args);

@@ -5,7 +5,7 @@ namespace Workforce.Formats;
 /// <summary>A share below 1, written as <c>0.01</c> or <c>1%</c>.</summary>
 internal static class Percentage
 {
-    public const string Remedy = "Give a fraction below 1, such as 0.01, or a percentage with its sign, such as 1%.";
+    public const string Form = "a fraction below 1, such as 0.01, or a percentage with its sign, such as 1%";
 
     /// <summary>Null for anything else. A bare 1 is refused, since it more likely means 1% than everything.</summary>
     public static double? Parse(string text)

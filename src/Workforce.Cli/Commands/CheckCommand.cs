@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Workforce.Core;
+using Workforce.Formats;
+
+namespace Workforce.Cli;
+
+internal sealed class CheckCommand : ProblemCommand
+{
+    private readonly Argument<string> _roster = Inputs.File("ROSTER", "A roster file, such as the roster.csv that solve writes.");
+    private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON." };
+
+    public CheckCommand()
+        : base("check", "Price a roster and list the rules that it breaks.")
+    {
+        Add(_roster);
+        Add(_json);
+    }
+
+    protected override ExitCode Run(ParseResult parsed)
+    {
+        Problem problem = ReadProblem(parsed);
+        Assessment assessment = Checker.Assess(problem, RosterFile.Read(parsed.GetRequiredValue(_roster), problem));
+        if (parsed.GetValue(_json))
+        {
+            using Stream output = Console.OpenStandardOutput();
+            ResultJson.Write(output, problem, assessment);
+        }
+        else
+        {
+            Terminal.Print(AssessmentSummary.OfCheck(problem, assessment));
+        }
+
+        return assessment.IsLegal ? ExitCode.Done : ExitCode.Infeasible;
+    }
+}

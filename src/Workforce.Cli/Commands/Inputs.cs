@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+
+namespace Workforce.Cli;
+
+/// <summary>Arguments and options that are read the same way in every locale, and refuse a bad value with a remedy.</summary>
+internal static class Inputs
+{
+    public static Argument<string> File(string name, string description)
+    {
+        var argument = new Argument<string>(name) { Description = description };
+        argument.Validators.Add(result =>
+        {
+            // The parser takes a misspelt option for a file's name.
+            if (result.Tokens is [{ Value: "" or ['-', ..] }])
+            {
+                result.AddError($"{name} is empty. {description}");
+            }
+        });
+        return argument;
+    }
+
+    public static Option<string> Path(string name, string placeholder, string description) =>
+        Option(name, placeholder, description, "Give a path.", text => !string.IsNullOrWhiteSpace(text) && !text.StartsWith("--", StringComparison.Ordinal));
+
+    /// <summary>An option with one value, kept as text: an option for each type of number would have to be compiled at every start.</summary>
+    public static Option<string> Option(string name, string placeholder, string description, string remedy, Func<string, bool> isValid)
+    {
+        var option = new Option<string>(name) { HelpName = placeholder, Description = description };
+        option.Validators.Add(result =>
+        {
+            foreach (Token token in result.Tokens.Where(token => !isValid(token.Value)))
+            {
+                result.AddError($"{name} cannot be '{token.Value}'. {remedy}");
+            }
+        });
+        return option;
+    }
+
+    /// <summary>NaN, which lies in no range, where the text is not a number.</summary>
+    public static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+
+    public static bool IsWhole(string text, double least, double most) => Number(text) is var number && double.IsInteger(number) && number >= least && number <= most;
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Workforce.Core;
+using Workforce.Formats;
+
+namespace Workforce.Cli;
+
+/// <summary>A command that starts from a problem file.</summary>
+internal abstract class ProblemCommand : Command
+{
+    private readonly Argument<string> _problem = Inputs.File("PROBLEM", "A problem file in YAML, JSON or the shift-scheduling benchmark format.");
+
+    private readonly Option<string[]> _set = new("--set")
+    {
+        HelpName = "PATH=VALUE",
+        Description = "Replace one value of the problem, such as tools.mower.available=7. May be repeated.",
+    };
+
+    protected ProblemCommand(string name, string description)
+        : base(name, description)
+    {
+        _set.Validators.Add(result =>
+        {
+            foreach (Token token in result.Tokens.Where(token => token.Value.IndexOf('=', StringComparison.Ordinal) < 1))
+            {
+                result.AddError($"--set cannot be '{token.Value}'. Write PATH=VALUE, such as scenarios.count=200.");
+            }
+        });
+        Add(_problem);
+        Add(_set);
+        SetAction(parsed => (int)Run(parsed));
+    }
+
+    protected abstract ExitCode Run(ParseResult parsed);
+
+    protected string ProblemPath(ParseResult parsed) => parsed.GetRequiredValue(_problem);
+
+    protected Problem ReadProblem(ParseResult parsed)
+    {
+        var overrides = new Dictionary<string, string>();
+        foreach (string setting in parsed.GetValue(_set) ?? [])
+        {
+            string[] parts = setting.Split('=', 2);
+            overrides[parts[0]] = parts[1];
+        }
+
+        return ProblemFile.Read(ProblemPath(parsed), new ReadOptions { Overrides = overrides });
+    }
+}

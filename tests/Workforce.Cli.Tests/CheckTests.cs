@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+
+namespace Workforce.Cli.Tests;
+
+public sealed class CheckTests : IDisposable
+{
+    private const string NoWorkOnMondays = "contracts.crew.days=[tue]";
+
+    private readonly Sandbox _box = new();
+
+    public CheckTests() => _box.Write("roster.csv", "worker,day,task\ncrew-1,1,dig\ncrew-1,2,dig\n");
+
+    public void Dispose() => _box.Dispose();
+
+    [Fact]
+    public void A_legal_roster_is_priced_by_part()
+    {
+        string summary = _box.Run("check", "tiny.yaml", "roster.csv").Expect(0).Output;
+
+        Assert.Matches(@"crew +1 +of 2", summary);
+        Assert.Matches(@"Fixed pay +100\.00\s+Shortage +80\.00\s+Total +180\.00", summary);
+        Assert.Contains("1.00 person-periods", summary, StringComparison.Ordinal);
+        Assert.Contains("The roster is legal.", summary, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_broken_rule_is_listed_with_its_worker_and_day()
+    {
+        string summary = _box.Run("check", "tiny.yaml", "roster.csv", "--set", NoWorkOnMondays).Expect(3).Output;
+        JsonNode json = JsonNode.Parse(_box.Run("check", "--json", "--set", NoWorkOnMondays, "tiny.yaml", "roster.csv").Expect(3).Output);
+
+        Assert.Contains("days, day 1 (Mon 2027-02-01): crew-1 has dig", summary, StringComparison.Ordinal);
+        Assert.Equal("2027-02-01", (string)Assert.Single(json["broken"].AsArray())["date"]);
+        Assert.Equal(180, (double)json["cost"]["total"], 9);
+        Assert.Equal(1, (int)json["hired"]["crew"]);
+    }
+
+    [Theory]
+    [InlineData("de_DE.UTF-8")]
+    [InlineData("tr_TR.UTF-8")]
+    public void The_answer_is_the_same_in_any_locale(string locale)
+    {
+        string[] arguments = ["check", "tiny.yaml", "roster.csv", "--set", "contracts.crew.fixedCost=1234.5"];
+        _box.Variables["LC_ALL"] = locale;
+
+        Assert.Matches(@"Total +1,314\.50", _box.Run(arguments).Expect(0).Output);
+    }
+
+    [Fact]
+    public void Text_cannot_steer_the_terminal()
+    {
+        Reply reply = _box.Run("check", "\u001b]0;title\u0007\u202e[red].yaml", "roster.csv").Expect(2);
+
+        Assert.Contains(@"\u001b]0;title\u0007\u202e[red].yaml", reply.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain('\u001b', reply.Errors);
+    }
+}
