@@ -1,0 +1,84 @@
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+/// <summary>The tasks that get a variable in a slot, one bit each. All others are taken as not done.</summary>
+internal delegate ulong OpenTasks(int season, int worker, int slot);
+
+/// <summary>The rules that bar or demand one duty, whatever else the worker does.</summary>
+internal static class CellRules
+{
+    private static readonly (string Rule, Func<Cell, bool> Bars)[] Barring =
+    [
+        ("tasks", c => !c.Worker.Tasks[c.Task]),
+        ("days", c => !c.Worker.Days[c.Day]),
+        ("unavailable", c => c.Worker.Unavailable.Contains(c.Day)),
+        ("protectLeave", c => c.Worker.Rules.ProtectLeave == true && c.Worker.Unavailable.Contains(c.Day + 1)
+            && c.Problem.WallClock(c.Slot, c.Task) is var (_, end) && end > (c.Day + 1L) * Calendar.SecondsPerDay),
+        ("frozen", c => c.Problem.Published.FrozenDays.Contains(c.Day) && !c.Problem.Published.Vacancies.Contains((c.Season, c.Slot, c.Task))),
+    ];
+
+    /// <summary>Opens the settled duties and those that no rule bars.</summary>
+    public static OpenTasks Allowed(Problem problem) => (season, worker, slot) =>
+    {
+        ulong open = 0;
+        for (int task = 0; task < problem.Tasks.Length; task++)
+        {
+            var cell = new Cell(problem, problem.Workers[worker], season, slot, task);
+            open |= task == problem.Published.Settled(season, worker, slot) || !Array.Exists(Barring, rule => rule.Bars(cell)) ? 1UL << task : 0;
+        }
+
+        return open;
+    };
+
+    public static void Add(LinearModel model, RowVariables row)
+    {
+        (Problem problem, Worker worker) = (row.Problem, row.Worker);
+        foreach (Choice choice in row.Planned)
+        {
+            var cell = new Cell(problem, worker, row.Season, choice.Slot, choice.Task);
+            foreach ((string rule, Func<Cell, bool> bars) in Barring)
+            {
+                if (!choice.IsSettled && bars(cell))
+                {
+                    model.AtMost(new Sum().Add(choice.Variable), 0, CauseOf(rule, worker));
+                }
+            }
+        }
+
+        foreach (Pin pin in worker.Pins)
+        {
+            if (pin.Season == row.Season)
+            {
+                Hold(model, row, pin.Slot, pin.Task, new Cause("pins", worker, pin.Source));
+            }
+        }
+
+        for (int slot = 0; slot < problem.Calendar.Slots && problem.Published.Exists; slot++)
+        {
+            if (problem.Published.Settled(row.Season, row.Index, slot) is var task and not Roster.Idle)
+            {
+                Hold(model, row, slot, task, CauseOf("frozen", worker));
+            }
+        }
+    }
+
+    public static Cause CauseOf(string rule, Worker worker) => new(rule, worker, worker.RuleSources.GetValueOrDefault(rule, worker.Source));
+
+    private static void Hold(LinearModel model, RowVariables row, int slot, int task, Cause cause)
+    {
+        if (task == Roster.Idle)
+        {
+            model.AtMost(new Sum().Add(row.Busy(slot)), 0, cause);
+        }
+        else
+        {
+            model.AtLeast(new Sum().Add(row.Does(slot, task)), 1, cause);
+        }
+    }
+
+    private readonly record struct Cell(Problem Problem, Worker Worker, int Season, int Slot, int Task)
+    {
+        public int Day { get; } = Slot / Problem.Calendar.Periods.Length;
+    }
+}

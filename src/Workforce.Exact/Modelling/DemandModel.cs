@@ -1,0 +1,109 @@
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+/// <summary>
+/// A window's cost as a table over its count. In every scenario that cost is convex, so the count is cut into
+/// stretches on which all scenarios are linear, and a solver that minimises fills the stretches in order.
+/// </summary>
+internal sealed class DemandModel(LinearModel model, Problem problem, RecourseModel recourse, int margin)
+{
+    private const double Rounding = 1e-9;
+
+    private readonly double[] _before = new double[problem.ScenarioCount];
+    private readonly double[] _slopes = new double[problem.ScenarioCount];
+
+    public void Add(Window window, Sum rostered)
+    {
+        Variable range = model.Range(rostered);
+        if (window.IsHard)
+        {
+            model.AtLeast(rostered, Math.Min(Needed(window), range.High + 1), new Cause("demand", null, window.Source));
+            if (window.SurplusCost == 0)
+            {
+                return;
+            }
+        }
+
+        List<int> corners = Corners(window, Math.Max(0, (int)range.Low - margin), (int)range.High + margin);
+        int[] stretches = new int[corners.Count - 1];
+        Sum balance = new Sum().Add(rostered);
+        for (int i = 0; i < stretches.Length; i++)
+        {
+            stretches[i] = model.Add("covered", 0, corners[i + 1] - corners[i], range.Start - corners[i], VariableType.Implied);
+            balance.Add(stretches[i], -1);
+        }
+
+        model.Equal(balance, corners[0]);
+        if (!window.IsHard)
+        {
+            Price(window, corners, stretches, surplus: false);
+        }
+
+        if (window.SurplusCost > 0)
+        {
+            Price(window, corners, stretches, surplus: true);
+        }
+    }
+
+    private double Needed(Window window)
+    {
+        double needed = 0;
+        for (int k = 0; k < problem.ScenarioCount; k++)
+        {
+            needed = window.Amount[k] > Rounding ? Math.Max(needed, Math.Ceiling((window.Amount[k] - Rounding) / window.Attendance[k])) : needed;
+        }
+
+        return Math.Min(needed - window.AlreadyWorked, window.ExcusedFrom ?? double.PositiveInfinity);
+    }
+
+    /// <summary>Both ends, and the whole counts either side of each point at which a scenario's cost bends.</summary>
+    private List<int> Corners(Window window, int low, int high)
+    {
+        bool[] bends = new bool[high - low + 1];
+        bends[0] = bends[^1] = true;
+        for (int step = -1; step < Math.Max(0, window.Shortage.Length - 1); step++)
+        {
+            double missing = step < 0 ? 0 : window.Shortage[step].UpTo;
+            for (int k = 0; k < problem.ScenarioCount; k++)
+            {
+                double count = ((window.Amount[k] - missing) / window.Attendance[k]) - window.AlreadyWorked;
+                if (count > low && count < high)
+                {
+                    bends[(int)count - low] = bends[(int)Math.Ceiling(count) - low] = true;
+                }
+            }
+        }
+
+        return [.. Enumerable.Range(low, bends.Length).Where(count => bends[count - low])];
+    }
+
+    private void Price(Window window, List<int> corners, int[] stretches, bool surplus)
+    {
+        Array.Clear(_before);
+        for (int i = 0; i < corners.Count; i++)
+        {
+            double worked = corners[i] + window.AlreadyWorked, width = i == 0 ? 1 : corners[i] - corners[i - 1];
+            for (int k = 0; k < _before.Length; k++)
+            {
+                double missing = window.Amount[k] - (window.Attendance[k] * worked);
+                double cost = surplus ? (missing < 0 ? -missing * window.SurplusCost : 0) : ShortageCost(window.Shortage.AsSpan(), missing);
+                (_slopes[k], _before[k]) = ((cost - _before[k]) / width, cost);
+            }
+
+            recourse.Charge(surplus ? model.Costs.Surplus : model.Costs.Shortage, window.Season, i == 0 ? null : stretches[i - 1], 1, _slopes);
+        }
+    }
+
+    // Each step adds its rise in price to all that is missing beyond the step before.
+    private static double ShortageCost(ReadOnlySpan<ShortageStep> steps, double missing)
+    {
+        double cost = missing > 0 ? missing * steps[0].Cost : 0;
+        for (int i = 1; i < steps.Length && missing > steps[i - 1].UpTo; i++)
+        {
+            cost += (missing - steps[i - 1].UpTo) * (steps[i].Cost - steps[i - 1].Cost);
+        }
+
+        return cost;
+    }
+}

@@ -1,0 +1,81 @@
+namespace Workforce.Exact;
+
+/// <summary>Writes a rule's whole-number inequalities as they hold for each hired worker of a row.</summary>
+internal sealed class RowLimits(LinearModel model, RowVariables row)
+{
+    private Cause? _cause;
+
+    /// <summary>Takes over <paramref name="sum"/>.</summary>
+    public void AtMost(string rule, Sum sum, long most)
+    {
+        // Rounding the limit down to what one worker can reach tightens the relaxation of a whole group.
+        long divisor = 0;
+        foreach (Term term in sum.Terms)
+        {
+            divisor = WholeNumbers.GreatestCommonDivisor(divisor, (long)term.Coefficient);
+        }
+
+        Sum reduced = divisor > 1 ? new Sum() : sum;
+        for (int i = 0; divisor > 1 && i < sum.Terms.Count; i++)
+        {
+            reduced.Add(sum.Terms[i].Variable, sum.Terms[i].Coefficient / divisor);
+        }
+
+        _cause = _cause?.Rule == rule ? _cause : CellRules.CauseOf(rule, row.Worker);
+        model.AtMost(reduced.Add(row.Hired, -Math.Floor(most / (double)Math.Max(1, divisor))), 0, _cause);
+    }
+
+    public void AtLeast(string rule, Sum sum, long least) => AtMost(rule, new Sum().Add(sum, -1), -least);
+
+    /// <summary>Limits a total of duties. Where the settled ones alone exceed the limit, nothing may be added to them.</summary>
+    public void Total(string rule, ReadOnlySpan<Choice> choices, Func<Choice, long> size, long most)
+    {
+        var sum = new Sum();
+        long settled = 0;
+        foreach (Choice choice in choices)
+        {
+            long amount = size(choice);
+            sum.Add(choice.Variable, amount);
+            settled += choice.IsSettled ? amount : 0;
+        }
+
+        if (sum.Terms.Count > 0)
+        {
+            AtMost(rule, sum, Math.Max(most, settled));
+        }
+    }
+
+    /// <summary>Bars each pair of duties in two slots that clash, unless both are settled, in as few rows as cliques allow.</summary>
+    public void Apart(string rule, ReadOnlySpan<Choice> earlier, ReadOnlySpan<Choice> later, Func<Choice, Choice, bool> clash)
+    {
+        Span<ulong> barred = stackalloc ulong[earlier.Length];
+        for (int i = 0; i < earlier.Length; i++)
+        {
+            for (int j = 0; j < later.Length; j++)
+            {
+                barred[i] |= !(earlier[i].IsSettled && later[j].IsSettled) && clash(earlier[i], later[j]) ? 1UL << j : 0;
+            }
+        }
+
+        for (int i = 0; i < earlier.Length; i++)
+        {
+            if (barred[i] == 0 || barred[..i].Contains(barred[i]))
+            {
+                continue;
+            }
+
+            var clique = new Sum();
+            for (int other = 0; other < earlier.Length; other++)
+            {
+                clique.Add(earlier[other].Variable, (barred[other] & barred[i]) == barred[i] ? 1 : 0);
+            }
+
+            for (int j = 0; j < later.Length; j++)
+            {
+                clique.Add(later[j].Variable, (barred[i] >> j) & 1);
+            }
+
+            AtMost(rule, clique, 1);
+        }
+    }
+}

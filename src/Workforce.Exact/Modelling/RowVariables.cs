@@ -1,0 +1,179 @@
+using System.Numerics;
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+/// <summary>A duty that a row may hold. A settled one is past or frozen, so every legal roster holds it.</summary>
+internal readonly record struct Choice(int Slot, int Task, int Variable, bool IsSettled);
+
+/// <summary>
+/// The variables of one worker in one season, from the first known day of the past to the end of the calendar.
+/// <see cref="Hired"/> plays the part of the constant 1: a past duty is that variable, and limits are multiples of it.
+/// So a worker who is not hired keeps every rule, and the same rows, summed, hold for a group of identical workers.
+/// </summary>
+internal sealed class RowVariables
+{
+    private readonly LinearModel _model;
+    private readonly int _periods;
+    private readonly int _pastDays;
+    private readonly Choice[] _choices;
+    private readonly int[] _firstChoice;
+    private readonly int[] _busy;
+    private readonly int[] _works;
+    private readonly bool[] _worksSettled;
+
+    public RowVariables(LinearModel model, Problem problem, int season, int worker, int hired, OpenTasks open, Roster? start)
+    {
+        (_model, Problem, Season, Index, Hired) = (model, problem, season, worker, hired);
+        (_periods, _pastDays) = (problem.Calendar.Periods.Length, problem.Published.PastDays);
+        _works = new int[_pastDays + problem.Calendar.Days];
+        _worksSettled = new bool[_works.Length];
+        _busy = new int[_works.Length * _periods];
+        _firstChoice = new int[_busy.Length + 1];
+
+        var choices = new List<Choice>();
+        for (int i = 0; i < _busy.Length; i++)
+        {
+            int slot = i - (_pastDays * _periods), settled = problem.Published.Settled(season, worker, slot);
+            _worksSettled[i / _periods] |= settled != Roster.Idle;
+            if (slot < 0 && settled != Roster.Idle)
+            {
+                choices.Add(new Choice(slot, settled, hired, IsSettled: true));
+            }
+
+            for (ulong tasks = slot < 0 ? 0 : open(season, worker, slot); tasks != 0; tasks &= tasks - 1)
+            {
+                int task = BitOperations.TrailingZeroCount(tasks);
+                choices.Add(new Choice(slot, task, model.Add("duty", 0, Size, start?[season, worker, slot] == task ? 1 : 0), task == settled));
+            }
+
+            _firstChoice[i + 1] = choices.Count;
+        }
+
+        _choices = [.. choices];
+        for (int i = 0; i < _busy.Length; i++)
+        {
+            ReadOnlySpan<Choice> here = _choices.AsSpan(_firstChoice[i].._firstChoice[i + 1]);
+            _busy[i] = here.Length switch { 0 => LinearModel.Zero, 1 => here[0].Variable, _ => model.Define("busy", Count(here), Size) };
+        }
+
+        for (int i = 0; i < _works.Length; i++)
+        {
+            _works[i] = Any("works", _busy.AsSpan(i * _periods, _periods));
+        }
+    }
+
+    public Problem Problem { get; }
+
+    public int Season { get; }
+
+    public int Index { get; }
+
+    public Worker Worker => Problem.Workers[Index];
+
+    public int Hired { get; }
+
+    /// <summary>In order of slot, past ones included.</summary>
+    public ReadOnlySpan<Choice> All => _choices;
+
+    public ReadOnlySpan<Choice> Planned => InDays(0, Problem.Calendar.Days);
+
+    /// <summary>How many workers the row stands for.</summary>
+    private double Size => _model[Hired].High;
+
+    public static Sum Count(ReadOnlySpan<Choice> choices)
+    {
+        var sum = new Sum();
+        foreach (Choice choice in choices)
+        {
+            sum.Add(choice.Variable);
+        }
+
+        return sum;
+    }
+
+    public ReadOnlySpan<Choice> In(int slot) => InSlots(slot, slot + 1);
+
+    public ReadOnlySpan<Choice> InDays(int first, int end) => InSlots(Math.Max(first, -_pastDays) * _periods, Math.Min(end, Problem.Calendar.Days) * _periods);
+
+    public int Does(int slot, int task)
+    {
+        foreach (Choice choice in In(slot))
+        {
+            if (choice.Task == task)
+            {
+                return choice.Variable;
+            }
+        }
+
+        return LinearModel.Zero;
+    }
+
+    public int Busy(int slot) => _busy[slot + (_pastDays * _periods)];
+
+    public int Works(int day) => _works[day + _pastDays];
+
+    public bool HasSettledDuty(int day) => _worksSettled[day + _pastDays];
+
+    public Sum PaidSeconds(ReadOnlySpan<Choice> choices)
+    {
+        var sum = new Sum();
+        foreach (Choice choice in choices)
+        {
+            sum.Add(choice.Variable, Problem.PaidSeconds(choice.Slot, choice.Task));
+        }
+
+        return sum;
+    }
+
+    /// <summary>The weekends worked within an account, and how many of them hold a settled duty.</summary>
+    public (Sum Worked, int Settled) Weekends(Account account)
+    {
+        var worked = new Sum();
+        int settled = 0;
+        for (int day = account.FirstDay; day < account.EndDay; day++)
+        {
+            if (Problem.Calendar.IsWeekend(day))
+            {
+                int last = day + 1 < account.EndDay && Problem.Calendar.IsWeekend(day + 1) ? day + 1 : day;
+                worked.Add(Any("weekend", _works.AsSpan(day + _pastDays, last - day + 1)));
+                settled += HasSettledDuty(day) || HasSettledDuty(last) ? 1 : 0;
+                day = last;
+            }
+        }
+
+        return (worked, settled);
+    }
+
+    /// <summary>A variable that is 1 exactly when one of these is.</summary>
+    public int Any(string kind, ReadOnlySpan<int> variables)
+    {
+        int first = variables.IndexOfAnyExcept(LinearModel.Zero);
+        if (first == variables.LastIndexOfAnyExcept(LinearModel.Zero))
+        {
+            return first < 0 ? LinearModel.Zero : variables[first];
+        }
+
+        if (variables.Contains(Hired))
+        {
+            return Hired;
+        }
+
+        var sum = new Sum();
+        foreach (int variable in variables)
+        {
+            sum.Add(variable);
+        }
+
+        int any = _model.Add(kind, 0, Size, _model.Range(sum).Start);
+        foreach (Term term in sum.Terms)
+        {
+            _model.AtMost(new Sum().Add(term.Variable).Add(any, -1), 0);
+        }
+
+        _model.AtLeast(sum.Add(any, -1), 0);
+        return any;
+    }
+
+    private ReadOnlySpan<Choice> InSlots(int first, int end) => _choices.AsSpan(_firstChoice[first + (_pastDays * _periods)].._firstChoice[end + (_pastDays * _periods)]);
+}

@@ -1,0 +1,62 @@
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+/// <summary>The head counts on each task in each slot, which are all that demand and tools see of a roster.</summary>
+internal sealed class Staffing(LinearModel model, Problem problem)
+{
+    private readonly List<Supply>?[] _supplies = new List<Supply>?[problem.Seasons.Length * problem.Calendar.Slots * problem.Tasks.Length];
+    private readonly Dictionary<int, int> _headCounts = [];
+
+    /// <summary>Adds a variable that counts people with the skills of <paramref name="worker"/>.</summary>
+    public void Add(int season, int slot, int task, int variable, Worker worker) => (_supplies[Cell(season, slot, task)] ??= []).Add(new Supply(variable, worker));
+
+    public void Add(WorkerModel worker)
+    {
+        foreach (RowVariables row in worker.Rows)
+        {
+            foreach (Choice choice in row.Planned)
+            {
+                Add(row.Season, choice.Slot, choice.Task, choice.Variable, row.Worker);
+            }
+        }
+    }
+
+    public int HeadCount(int season, int slot, int task)
+    {
+        int cell = Cell(season, slot, task);
+        if (!_headCounts.TryGetValue(cell, out int count))
+        {
+            var people = new Sum();
+            _supplies[cell]?.ForEach(supply => people.Add(supply.Variable));
+            _headCounts[cell] = count = model.Define("heads", people);
+        }
+
+        return count;
+    }
+
+    public Sum Rostered(Window window)
+    {
+        var rostered = new Sum();
+        foreach (int slot in window.Slots)
+        {
+            foreach (int task in window.Tasks)
+            {
+                if (window.Skill is null)
+                {
+                    rostered.Add(HeadCount(window.Season, slot, task));
+                }
+                else
+                {
+                    _supplies[Cell(window.Season, slot, task)]?.ForEach(supply => rostered.Add(supply.Variable, window.Counts(supply.Worker) ? 1 : 0));
+                }
+            }
+        }
+
+        return rostered;
+    }
+
+    private int Cell(int season, int slot, int task) => (((season * problem.Calendar.Slots) + slot) * problem.Tasks.Length) + task;
+
+    private sealed record Supply(int Variable, Worker Worker);
+}

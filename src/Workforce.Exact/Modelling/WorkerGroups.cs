@@ -1,0 +1,50 @@
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+/// <summary>Finds the workers who can swap rows without changing any cost or rule.</summary>
+internal static class WorkerGroups
+{
+    /// <summary>Every worker is in exactly one group, and a group lies within one contract.</summary>
+    public static List<List<int>> Of(Problem problem)
+    {
+        List<List<int>> groups = [], open = [];
+        for (int w = 0; w < problem.Workers.Length; w++)
+        {
+            bool anonymous = IsAnonymous(problem, w);
+            if ((anonymous ? open.FindLast(group => HaveSameTerms(problem.Workers[group[0]], problem.Workers[w])) : null) is { } same)
+            {
+                same.Add(w);
+                continue;
+            }
+
+            groups.Add([w]);
+            if (anonymous)
+            {
+                open.Add(groups[^1]);
+            }
+        }
+
+        return groups;
+    }
+
+    private static bool IsAnonymous(Problem problem, int w)
+    {
+        Published published = problem.Published;
+        bool IsPublished(int season) => Enumerable.Range(-published.PastSlots, published.PastSlots + problem.Calendar.Slots).Any(slot =>
+            published.Duty(season, w, slot) != Roster.Idle || published.Settled(season, w, slot) != Roster.Idle || published.Lost(season, w, slot) != Roster.Idle);
+
+        return problem.Workers[w] is { Requests.IsEmpty: true, Pins.IsEmpty: true }
+            && !problem.Fairness.Any(group => group.Workers.Contains(w))
+            && !(published.Exists && Enumerable.Range(0, problem.Seasons.Length).Any(IsPublished));
+    }
+
+    private static bool HaveSameTerms(Worker a, Worker b) =>
+        a.Contract == b.Contract && a.Pooled == b.Pooled && a.Retained == b.Retained && a.FixedCost == b.FixedCost && a.HourlyCost == b.HourlyCost
+        && a.Days.AsSpan().SequenceEqual(b.Days.AsSpan()) && a.Tasks.AsSpan().SequenceEqual(b.Tasks.AsSpan())
+        && a.Skills.AsSpan().SequenceEqual(b.Skills.AsSpan()) && a.OwedHours.AsSpan().SequenceEqual(b.OwedHours.AsSpan())
+        && a.Unavailable.SetEquals(b.Unavailable) && HaveSameRules(a.Rules, b.Rules);
+
+    private static bool HaveSameRules(Rules a, Rules b) =>
+        a == b || (a is { MaxPeriods: { } x } && b is { MaxPeriods: { } y } && a with { MaxPeriods = y } == b && x.Count == y.Count && x.All(y.Contains));
+}

@@ -1,0 +1,108 @@
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+/// <summary>One worker, or several identical ones counted together: hiring, a row for each season, its rules and its prices.</summary>
+internal sealed class WorkerModel
+{
+    private readonly LinearModel _model;
+    private readonly Problem _problem;
+    private readonly Worker _worker;
+
+    public WorkerModel(LinearModel model, Problem problem, DutyTimes times, int index, OpenTasks open, Roster? start, int copies = 1)
+    {
+        (_model, _problem, _worker) = (model, problem, problem.Workers[index]);
+        bool starts = false;
+        for (int season = 0; start is not null && season < problem.Seasons.Length; season++)
+        {
+            starts |= start.Row(season, index).ContainsAnyExcept((sbyte)Roster.Idle);
+        }
+
+        Hired = model.Add("hired", _worker.IsOptional ? 0 : copies, copies, starts ? 1 : 0);
+        model.Costs.Fixed.Add(Hired, _worker.FixedCost);
+
+        Rows = new RowVariables[problem.Seasons.Length];
+        for (int season = 0; season < Rows.Length; season++)
+        {
+            RowVariables row = Rows[season] = new RowVariables(model, problem, season, index, Hired, open, start);
+            CellRules.Add(model, row);
+            RowRules.Add(model, row, times);
+            Pay(row);
+            Changes(row);
+        }
+
+        Hiring();
+        Requests();
+    }
+
+    public int Hired { get; }
+
+    /// <summary>By season.</summary>
+    public RowVariables[] Rows { get; }
+
+    private void Hiring()
+    {
+        if (!_worker.IsOptional)
+        {
+            return;
+        }
+
+        var days = new Sum();
+        foreach (RowVariables row in Rows)
+        {
+            for (int day = 0; day < _problem.Calendar.Days; day++)
+            {
+                if (row.Works(day) is var works and not LinearModel.Zero)
+                {
+                    _model.AtMost(new Sum().Add(works).Add(Hired, -1), 0);
+                    days.Add(works);
+                }
+            }
+        }
+
+        _model.AtLeast(days.Add(Hired, -1), 0);
+    }
+
+    private void Pay(RowVariables row)
+    {
+        double rate = _problem.Seasons[row.Season].Weight * _worker.HourlyCost;
+        foreach (Choice choice in row.Planned)
+        {
+            _model.Costs.Hourly.Add(choice.Variable, rate * _problem.PaidHours(choice.Slot, choice.Task) * _problem.Premium(choice.Slot, choice.Task));
+        }
+    }
+
+    private void Changes(RowVariables row)
+    {
+        Published published = _problem.Published;
+        double price = _problem.Seasons[row.Season].Weight * published.ChangeCost;
+        for (int slot = 0; price > 0 && slot < _problem.Calendar.Slots; slot++)
+        {
+            if (published.CoveredDays.Contains(_problem.Calendar.DayOf(slot)))
+            {
+                int task = published.Duty(row.Season, row.Index, slot);
+                Charge(_model.Costs.Changes, price, task == Roster.Idle ? row.Busy(slot) : row.Does(slot, task), wanted: task != Roster.Idle);
+            }
+        }
+    }
+
+    private void Requests()
+    {
+        foreach (Request request in _worker.Requests)
+        {
+            RowVariables row = Rows[request.Season];
+            int first = _problem.Calendar.SlotOf(request.Day, request.Period ?? 0);
+            int[] ways = new int[request.Period is null ? _problem.Calendar.Periods.Length : 1];
+            for (int i = 0; i < ways.Length; i++)
+            {
+                ways[i] = request.Task is { } task ? row.Does(first + i, task) : row.Busy(first + i);
+            }
+
+            int done = request is { Period: null, Task: null } ? row.Works(request.Day) : row.Any("requested", ways);
+            Charge(_model.Costs.Requests, _problem.Seasons[request.Season].Weight * request.Cost, done, request.Want);
+        }
+    }
+
+    /// <summary>The price is paid where a wanted variable is 0, or an unwanted one is 1.</summary>
+    private static void Charge(Sum cost, double price, int variable, bool wanted) => cost.Add(variable, wanted ? -price : price).Constant += wanted ? price : 0;
+}

@@ -1,0 +1,66 @@
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+/// <summary>
+/// Interchangeable workers, how many of them are employed, and how many do each task at
+/// [(season × slots + slot) × tasks + task]. No rows need exist that add up to these counts.
+/// </summary>
+internal sealed record GroupCounts(ImmutableArray<int> Workers, int Hired, ImmutableArray<int> Counts);
+
+/// <summary>
+/// A true lower bound, if one was reached, and the relaxation's best solution, empty if none was found.
+/// <see cref="SolverStatus.Infeasible"/> proves that the problem is.
+/// </summary>
+internal sealed record CountResult(SolverStatus Status, double? Bound, ImmutableArray<GroupCounts> Groups, string? Warning);
+
+/// <summary>Bounds the cost by counting interchangeable workers together, which removes the symmetry that stalls the direct model.</summary>
+internal static class CountRelaxation
+{
+    private const int MostTerms = 1_000_000;
+
+    public static bool Applies(Problem problem)
+    {
+        List<List<int>> groups = WorkerGroups.Of(problem);
+        return 2 * groups.Count <= problem.Workers.Length && ModelSize.Terms(problem, groups.Select(group => problem.Workers[group[0]])) <= MostTerms;
+    }
+
+    public static CountResult Solve(SolverProcess solver, Problem problem, Deadline deadline, Action<double>? onBound)
+    {
+        List<List<int>> groups = WorkerGroups.Of(problem);
+        RosterModel? model = null;
+        double[]? best = null;
+        double? bound = null;
+        Finished finished = solver.Run(
+            () => new SolverRequest((model = RosterModel.Counts(problem, groups, deadline)).Model.ToMatrix(withStart: false), SolverParameters.Counts, deadline, Streams: true),
+            reply =>
+            {
+                best = reply is Solution solution ? solution.Values : best;
+                if (reply is LowerBound { Value: >= 0 and var value } && !(value <= bound))
+                {
+                    bound = value;
+                    onBound?.Invoke(value);
+                }
+            });
+
+        return new CountResult(
+            finished.Status,
+            finished.Status == SolverStatus.Infeasible ? null : bound,
+            best is null ? [] : [.. groups.Select((group, g) => Read(problem, group, model!.Workers[g], best))],
+            finished.Status == SolverStatus.Failed ? finished.Reason : null);
+    }
+
+    private static GroupCounts Read(Problem problem, List<int> group, WorkerModel model, double[] values)
+    {
+        int[] counts = new int[problem.Seasons.Length * problem.Calendar.Slots * problem.Tasks.Length];
+        foreach (RowVariables row in model.Rows)
+        {
+            foreach (Choice choice in row.Planned)
+            {
+                counts[(((row.Season * problem.Calendar.Slots) + choice.Slot) * problem.Tasks.Length) + choice.Task] = (int)Math.Round(values[choice.Variable]);
+            }
+        }
+
+        return new GroupCounts([.. group], (int)Math.Round(values[model.Hired]), [.. counts]);
+    }
+}

@@ -1,0 +1,166 @@
+using Workforce.Core;
+using static System.FormattableString;
+
+namespace Workforce.Exact;
+
+internal enum Verdict
+{
+    /// <summary>OR-Tools found the roster feasible, and every part of the cost as claimed.</summary>
+    Agreed,
+
+    /// <summary>A fault of ours: the reason names the rule or the cost term.</summary>
+    Disagreed,
+
+    /// <summary>The verifier died or ran out of time, which says nothing about the roster.</summary>
+    Unfinished,
+}
+
+internal sealed record Verification(Verdict Verdict, string Reason = "");
+
+/// <summary>
+/// Gives OR-Tools the direct model cut down to one roster: its duties are fixed at 1, and no other duty has a variable.
+/// Workers go in pieces, and a last piece prices the head counts and loads that their solutions add up to.
+/// </summary>
+internal sealed class Verifier(SolverProcess solver, Problem problem, Roster roster, Deadline deadline)
+{
+    private const int VariablesPerPiece = 20_000;
+
+    private readonly DutyTimes _times = new(problem);
+    private readonly LinearModel _last = new(deadline);
+
+    // By set of skills: one of its holders, and their head counts by season, slot and task.
+    private readonly Dictionary<string, Team> _teams = [];
+    private Cost _found = new();
+
+    /// <summary>Generous for a solver process that is already running.</summary>
+    public static TimeSpan TimeToReserve(Problem problem)
+    {
+        double cells = (double)problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots;
+        double tables = problem.Windows.Length + (problem.Tools.Length * (double)problem.Calendar.Slots);
+        return TimeSpan.FromSeconds(0.1 + (cells * 8e-6) + (tables * (5e-5 + (problem.ScenarioCount * 3e-8))));
+    }
+
+    public Verification Run(Cost claimed)
+    {
+        var fairness = new FairnessModel(_last, problem);
+        for (int next = 0; next < problem.Workers.Length;)
+        {
+            if (VerifyWorkers(ref next, fairness) is { } failure)
+            {
+                return failure;
+            }
+        }
+
+        fairness.Price();
+        RecourseModel.Add(_last, problem, HeadCounts(), Tables.AroundCounts);
+        return Solve(_last, out _) ?? Compare(claimed);
+    }
+
+    private Verification? VerifyWorkers(ref int next, FairnessModel whole)
+    {
+        var piece = new LinearModel(deadline);
+        var fairness = new FairnessModel(piece, problem);
+        var rows = new List<RowVariables>();
+        OpenTasks own = (season, worker, slot) => roster[season, worker, slot] is var task and not Roster.Idle ? 1UL << task : 0;
+        while (next < problem.Workers.Length && piece.Kinds.Count < VariablesPerPiece)
+        {
+            var worker = new WorkerModel(piece, problem, _times, next++, own, roster);
+            fairness.Measure(worker);
+            rows.AddRange(worker.Rows);
+        }
+
+        foreach (RowVariables row in rows)
+        {
+            foreach (Choice duty in row.Planned)
+            {
+                piece.Fix(duty.Variable, 1);
+            }
+        }
+
+        if (Solve(piece, out double[] values) is { } failure)
+        {
+            return failure;
+        }
+
+        rows.ForEach(row => Count(row, values));
+        foreach ((FairnessModel.Pot pot, List<int> loads) in fairness.Loads)
+        {
+            loads.ForEach(load => whole.Add(pot, Known("load", load == LinearModel.Zero ? 0 : values[load])));
+        }
+
+        return null;
+    }
+
+    private void Count(RowVariables row, double[] values)
+    {
+        string skills = string.Join('\0', row.Worker.Skills);
+        if (!_teams.TryGetValue(skills, out Team? team))
+        {
+            _teams[skills] = team = new Team(row.Worker, []);
+        }
+
+        foreach (Choice duty in row.Planned)
+        {
+            int cell = (((row.Season * problem.Calendar.Slots) + duty.Slot) * problem.Tasks.Length) + duty.Task;
+            team.Heads[cell] = team.Heads.GetValueOrDefault(cell) + (int)values[duty.Variable];
+        }
+    }
+
+    private Staffing HeadCounts()
+    {
+        var staffing = new Staffing(_last, problem);
+        foreach (Team team in _teams.Values)
+        {
+            foreach ((int cell, int heads) in team.Heads)
+            {
+                (int period, int task) = Math.DivRem(cell, problem.Tasks.Length);
+                staffing.Add(period / problem.Calendar.Slots, period % problem.Calendar.Slots, task, Known("heads", heads), team.Member);
+            }
+        }
+
+        return staffing;
+    }
+
+    private int Known(string kind, double value) => _last.Add(kind, value, value, value);
+
+    /// <summary>Adds the piece's cost to what was found so far, or says why not.</summary>
+    private Verification? Solve(LinearModel piece, out double[] values)
+    {
+        double[] solution = [];
+        var request = new SolverRequest(piece.ToMatrix(withStart: false), SolverParameters.Verification, deadline, Streams: false);
+        Finished Attempt() => solver.Run(request, reply => solution = reply is Solution found ? found.Values : solution);
+
+        // A process can be lost through no fault of this piece, such as to a Ctrl-C while it was starting.
+        Finished finished = Attempt() is { Status: not SolverStatus.Failed } first ? first : Attempt();
+        values = solution;
+        switch (finished.Status)
+        {
+            case SolverStatus.Optimal:
+                _found = piece.Costs.AddTo(_found, values);
+                return null;
+            case SolverStatus.Infeasible:
+                string rule = piece.BrokenByStart() is { } cause ? $": it breaks {cause.Rule}{(cause.Worker is { } worker ? $" for {worker.Name}" : "")}" : "";
+                return new Verification(Verdict.Disagreed, $"OR-Tools finds the roster infeasible{rule}.");
+            case SolverStatus.Stopped:
+                throw new OperationCanceledException();
+            default:
+                return new Verification(Verdict.Unfinished, finished.Reason);
+        }
+    }
+
+    private Verification Compare(Cost claimed)
+    {
+        var (ours, theirs) = (claimed.Parts.Add(("total", claimed.Total)), _found.Parts.Add(("total", _found.Total)));
+        for (int i = 0; i < ours.Length; i++)
+        {
+            if (!(Math.Abs(ours[i].Value - theirs[i].Value) <= Cost.Tolerance(_found.Total)))
+            {
+                return new Verification(Verdict.Disagreed, Invariant($"The {ours[i].Name} cost is {ours[i].Value} by the checker and {theirs[i].Value} by OR-Tools."));
+            }
+        }
+
+        return new Verification(Verdict.Agreed);
+    }
+
+    private sealed record Team(Worker Member, Dictionary<int, int> Heads);
+}
