@@ -1,0 +1,40 @@
+using Workforce.Core;
+using Workforce.Exact;
+
+namespace Workforce.Planning;
+
+/// <summary>
+/// Finds the roster with the lowest expected cost: it searches, bounds, warm-starts an exact solve and has the result
+/// verified. Creating one starts OR-Tools in a child process, so create it early and reuse it, for one solve at a time.
+/// </summary>
+public sealed class Planner : IDisposable
+{
+    // A solve that is stopped costs its process, so verification has one of its own.
+    private readonly ExactSolver _solver, _verifier;
+
+    public Planner()
+        : this(new ExactSolver(), new ExactSolver())
+    {
+    }
+
+    internal Planner(ExactSolver solver, ExactSolver verifier)
+    {
+        (_solver, _verifier) = (solver, verifier);
+        _verifier.Start();
+    }
+
+    /// <summary>Blocks until the time limit, a proof, or cancellation, which returns the best roster so far. Progress is reported from any thread.</summary>
+    /// <exception cref="InternalFaultException">The search, the checker and OR-Tools do not agree on the roster.</exception>
+    public Outcome Solve(Problem problem, SolveOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        using var solve = new SolveRun(problem, options, _solver, _verifier, progress, cancellation);
+        return solve.Run();
+    }
+
+    public void Dispose()
+    {
+        _solver.Dispose();
+        _verifier.Dispose();
+    }
+}

@@ -1,0 +1,116 @@
+using System.Diagnostics;
+using Workforce.Core;
+using static System.FormattableString;
+
+namespace Workforce.Planning;
+
+/// <summary>
+/// The best legal roster and bound from every source, with their history. It reports progress, and stops the solve once
+/// the two are close enough.
+/// </summary>
+internal sealed class Scoreboard(SolveOptions options, IProgress<SolveProgress>? progress, Action stop)
+{
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly Lock _lock = new();
+    private readonly List<Milestone> _milestones = [];
+    private readonly Dictionary<string, (int Improvements, double Gain)> _credits = [];
+    private readonly Dictionary<string, double> _bounds = [];
+    private readonly List<string> _warnings = [];
+    private Lazy<Roster>? _roster;
+    private long _reportedEvaluations;
+
+    public TimeSpan Elapsed => options.AlreadySpent + Stopwatch.GetElapsedTime(_start);
+
+    public string Phase { get; set; } = "preparing";
+
+    public Func<long> Evaluations { get; set; } = () => 0;
+
+    public double? Cost { get; private set; }
+
+    /// <summary>Null where no bound was asked for.</summary>
+    public double? Bound { get; private set; }
+
+    public Roster? Roster => _roster?.Value;
+
+    public bool IsOptimal => Cost is { } cost && cost - Bound <= Core.Cost.Tolerance(cost);
+
+    public bool IsWithinGap => IsOptimal || Plan.GapBetween(Cost, Bound) <= options.Gap;
+
+    public ImmutableArray<Milestone> Milestones => [.. _milestones];
+
+    public ImmutableArray<string> Warnings => [.. _warnings];
+
+    public (int Improvements, double Gain) CreditOf(string method) => _credits.GetValueOrDefault(method);
+
+    public void Offer(double cost, Func<Roster> roster, string method)
+    {
+        lock (_lock)
+        {
+            if (cost >= Cost)
+            {
+                return;
+            }
+
+            _credits[method] = (CreditOf(method).Improvements + 1, CreditOf(method).Gain + ((Cost ?? cost) - cost));
+            (Cost, _roster) = (cost, new Lazy<Roster>(roster));
+            _milestones.Add(new Milestone(Elapsed.TotalSeconds, cost));
+            Review();
+        }
+    }
+
+    /// <summary>Sets one source's bound. Null withdraws it.</summary>
+    public void Prove(string source, double? bound)
+    {
+        lock (_lock)
+        {
+            if (bound < _bounds.GetValueOrDefault(source))
+            {
+                return;
+            }
+
+            _bounds[source] = bound ?? 0;
+            Review();
+        }
+    }
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        lock (_lock)
+        {
+            _warnings.AddRange([.. warnings.Except(_warnings)]);
+        }
+    }
+
+    public void Report()
+    {
+        long evaluations = Evaluations();
+        Telemetry.Evaluations.Add(evaluations - Interlocked.Exchange(ref _reportedEvaluations, evaluations));
+        if (Cost is { } cost)
+        {
+            Telemetry.BestCost.Record(cost);
+        }
+
+        if (Plan.GapBetween(Cost, Bound) is { } gap)
+        {
+            Telemetry.Gap.Record(gap);
+        }
+
+        progress?.Report(new SolveProgress(Phase, Elapsed, Cost, Bound, evaluations, Roster));
+    }
+
+    // A bound above a legal roster's cost is a fault of its source, so it is dropped rather than called a proof.
+    private void Review()
+    {
+        foreach ((string source, double bound) in _bounds.Where(entry => entry.Value > Cost + Core.Cost.Tolerance(entry.Value)).ToArray())
+        {
+            Warn([Invariant($"The bound of {bound:0.####} from {source} lies above a legal roster's cost, and was dropped.")]);
+            _bounds[source] = 0;
+        }
+
+        Bound = options.UseExact ? Math.Min(Cost ?? double.MaxValue, _bounds.Values.Append(0).Max()) : null;
+        if (IsWithinGap)
+        {
+            stop();
+        }
+    }
+}

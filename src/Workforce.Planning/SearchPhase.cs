@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using Workforce.Core;
+using Workforce.Search;
+
+namespace Workforce.Planning;
+
+/// <summary>Builds the cost tables and runs the search, lending OR-Tools one of its threads for the steps that suit the problem.</summary>
+internal sealed class SearchPhase(Problem problem, SolveOptions options, Scoreboard board, ExactSteps exact, Func<TimeSpan> timeLeft, CancellationToken stop)
+{
+    private const string BoundSource = "column generation";
+
+    public SearchSummary? Summary { get; private set; }
+
+    /// <summary>The roster of a run that reached its iteration limit with nothing else at work. It is the same on every run.</summary>
+    public Roster? Repeatable { get; private set; }
+
+    /// <summary>A worker for whom no legal row was found.</summary>
+    public int? Stuck { get; private set; }
+
+    public bool ProvedInfeasible { get; private set; }
+
+    public void Run()
+    {
+        // In lockstep nothing may reach the search from outside, so OR-Tools waits until it ends.
+        bool beside = options.UseExact && options.Iterations is null;
+        Task<ImmutableArray<GroupHires>> counts = beside ? exact.StartCounts() : Task.FromResult(ImmutableArray<GroupHires>.Empty);
+        SearchModel model;
+        using (Telemetry.Source.StartActivity("tables"))
+        {
+            model = new SearchModel(problem, options.Threads);
+        }
+
+        board.Phase = "searching";
+        using Activity? span = Telemetry.Source.StartActivity("search");
+        var incumbent = new Incumbent();
+        incumbent.Improved += () => Post(model, incumbent);
+        Strategy strategy = options.Algorithm switch { Algorithm.Annealing => Strategy.Annealing, Algorithm.Tabu => Strategy.Tabu, _ => Strategy.Hybrid };
+        var settings = new SearchSettings(strategy, options.Threads, options.Seed, options.UseExact, options.StartFrom is { } start ? model.ToCells(start) : null);
+        var budget = new Budget(timeLeft(), options.Iterations, stop);
+        using var search = new ParallelSearch(model, settings, budget, incumbent);
+        board.Evaluations = () => search.Evaluations;
+        Task running = search.Start();
+        exact.Improved += (roster, cost) => search.Exchange.Merge(new Yield(new Solution(model.ToCells(roster), cost, 0)));
+        Task suggested = counts.ContinueWith(done => Suggest(search, model, done.Result), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        if (beside)
+        {
+            exact.SolveBeside(running, counts, search.Borrow);
+        }
+
+        running.GetAwaiter().GetResult();
+        Conclude(search, model, incumbent);
+        suggested.GetAwaiter().GetResult();
+    }
+
+    private static void Suggest(ParallelSearch search, SearchModel model, ImmutableArray<GroupHires> groups)
+    {
+        if (groups.Any(group => model.CrewOf[group.Workers[0]].IsOptional))
+        {
+            int[] hires = new int[model.Crews.Length];
+            foreach (int worker in groups.SelectMany(group => group.Workers.Take(group.Hired)))
+            {
+                hires[model.CrewOf[worker].Index]++;
+            }
+
+            search.SuggestedHires = hires;
+        }
+    }
+
+    private void Post(SearchModel model, Incumbent incumbent)
+    {
+        if (incumbent.Best is { } best)
+        {
+            board.Offer(best.Cost, () => model.ToRoster(best.Cells), incumbent.Finder);
+        }
+
+        // An infinite bound says that no roster exists, which only OR-Tools or the row program is trusted to say.
+        if (incumbent.Bound < double.MaxValue)
+        {
+            board.Prove(BoundSource, incumbent.Bound);
+        }
+    }
+
+    private void Conclude(ParallelSearch search, SearchModel model, Incumbent incumbent)
+    {
+        bool cutShort = search.Budget.IsOver;
+        Summary = new SearchSummary(incumbent.Best?.Cost, search.Evaluations, search.Budget.Elapsed)
+        {
+            Methods = [.. search.Spent.Select(spent => new MethodRecord(spent.Method, spent.Seconds, board.CreditOf(spent.Method).Improvements, board.CreditOf(spent.Method).Gain))],
+        };
+        Repeatable = options is { Iterations: not null, UseExact: false } && !cutShort && search.Best is { IsLegal: true } best ? model.ToRoster(best.Cells) : null;
+        Stuck = incumbent.Best is null ? search.Stuck?.Worker : null;
+        ProvedInfeasible = Stuck is not null && search.Stuck!.Value.IsProven;
+        if (ProvedInfeasible)
+        {
+            exact.Cancel();
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using System.Diagnostics;
+using Workforce.Core;
+using Workforce.Exact;
+using Workforce.Search;
+using static System.FormattableString;
+
+namespace Workforce.Planning;
+
+/// <summary>One solve, phase by phase. Time for checking and verifying is set aside first.</summary>
+internal sealed class SolveRun : IDisposable
+{
+    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>A verification may run this far past the limit rather than leave the roster unverified.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+    private readonly Problem _problem;
+    private readonly SolveOptions _options;
+    private readonly ExactSolver _verifier;
+    private readonly CancellationToken _cancellation;
+    private readonly CancellationTokenSource _stop;
+    private readonly Scoreboard _board;
+    private readonly ExactSteps _exact;
+    private readonly TimeSpan _reserve;
+
+    public SolveRun(Problem problem, SolveOptions options, ExactSolver solver, ExactSolver verifier, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        (_problem, _options, _verifier, _cancellation) = (problem, options, verifier, cancellation);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        _board = new Scoreboard(options, progress, _stop.Cancel);
+        _reserve = ExactSolver.VerificationTime(problem) + CheckingTime(problem);
+        _exact = new ExactSteps(problem, options, solver, _board, () => TimeLeft, _stop);
+    }
+
+    private TimeSpan TimeLeft => _options.TimeLimit - _board.Elapsed - (_reserve < _options.TimeLimit / 2 ? _reserve : _options.TimeLimit / 2);
+
+    public Outcome Run()
+    {
+        using Activity? span = Telemetry.Source.StartActivity("solve");
+        SearchPhase? search = null;
+        using (new Timer(_ => _board.Report(), null, ReportEvery, ReportEvery))
+        {
+            if (_options.Algorithm == Algorithm.Exact)
+            {
+                OfferStart();
+            }
+            else
+            {
+                search = new SearchPhase(_problem, _options, _board, _exact, () => TimeLeft, _stop.Token);
+                search.Run();
+            }
+
+            // The exact solve takes what time the search has left, and is the last resort where that found nothing.
+            if (search is null || _options.UseExact || _board.Roster is null)
+            {
+                _board.Phase = "solving exactly";
+                _exact.Solve(TimeLeft, _options.Threads, mustTry: search is null);
+            }
+        }
+
+        Outcome outcome = (search?.Repeatable ?? _board.Roster) is { } roster ? Conclude(roster, search) : Fail(search);
+        _board.Report();
+        return outcome with { Warnings = _board.Warnings };
+    }
+
+    public void Dispose() => _stop.Dispose();
+
+    private static TimeSpan CheckingTime(Problem problem) => TimeSpan.FromSeconds(0.04
+        + (2e-6 * problem.Workers.Length * problem.Seasons.Length * problem.Calendar.Slots)
+        + (2e-8 * problem.ScenarioCount * (problem.Windows.Length + (problem.Tools.Length * problem.Calendar.Slots))));
+
+    private void OfferStart()
+    {
+        if (_options.StartFrom is { } start && Checker.Assess(_problem, start) is var assessment)
+        {
+            _board.Warn(assessment.IsLegal ? [] : [$"The exact solve started cold, because the start roster breaks {assessment.Broken[0].Rule}."]);
+            if (assessment.IsLegal)
+            {
+                _board.Offer(assessment.Cost.Total, () => start, "start");
+            }
+        }
+    }
+
+    private Plan Conclude(Roster roster, SearchPhase? search)
+    {
+        _board.Phase = "verifying";
+        using Activity? span = Telemetry.Source.StartActivity("verify");
+        Assessment assessment = Checker.Assess(_problem, roster);
+        double total = assessment.Cost.Total;
+        if (!assessment.IsLegal || Math.Abs(total - _board.Cost!.Value) > Cost.Tolerance(total))
+        {
+            throw new InternalFaultException(assessment.IsLegal
+                ? Invariant($"The search priced its roster at {_board.Cost}, and the checker at {total}.")
+                : $"The search returned a roster that breaks {assessment.Broken[0].Rule}: {assessment.Broken[0].Worker} {assessment.Broken[0].Reason}.");
+        }
+
+        TimeSpan allowed = _cancellation.IsCancellationRequested ? _reserve : _options.TimeLimit - _board.Elapsed;
+        Verification verification = _verifier.Verify(_problem, roster, assessment.Cost, (allowed > _reserve ? allowed : _reserve) + Grace);
+        if (verification.Verdict == Verdict.Disagreed)
+        {
+            throw new InternalFaultException($"OR-Tools does not agree with the checker. {verification.Reason}");
+        }
+
+        _board.Warn(verification.Verdict == Verdict.Agreed ? [] : [$"The roster is not verified. {verification.Reason}"]);
+        return new Plan(_problem, roster, assessment)
+        {
+            Bound = _board.Bound is { } bound ? Math.Min(bound, total) : null,
+            Verified = verification.Verdict == Verdict.Agreed,
+            StoppedBy = _board.IsOptimal ? StopReason.Optimal : _board.IsWithinGap ? StopReason.Gap : _cancellation.IsCancellationRequested ? StopReason.Cancelled
+                : search?.Repeatable is not null ? StopReason.Iterations : StopReason.TimeLimit,
+            Search = search?.Summary,
+            Exact = _exact.Summary,
+            Progress = _board.Milestones,
+        };
+    }
+
+    private Failure Fail(SearchPhase? search)
+    {
+        string? worker = search?.Stuck is { } stuck ? _problem.Workers[stuck].Name : null;
+        if (_exact.ProvedInfeasible || search?.ProvedInfeasible == true)
+        {
+            return new Failure(true, worker is null
+                ? "No roster keeps every rule, pin, hard demand and hard tool limit together."
+                : $"No row of duties keeps all the rules and pins of {worker}.");
+        }
+
+        string when = _cancellation.IsCancellationRequested ? "before the solve was stopped" : "in the time given";
+        return new Failure(false, worker is null ? $"No legal roster was found {when}." : $"No legal row of duties was found for {worker} {when}.");
+    }
+}

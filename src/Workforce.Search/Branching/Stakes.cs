@@ -1,0 +1,106 @@
+namespace Workforce.Search;
+
+/// <summary>
+/// Lists the open decisions, and learns what is at stake in each kind: the rise in value for each unit of weight moved
+/// (pseudo-costs), pooled over workers by slot. Deciding the dear things first, such as who works which weekend, is
+/// what keeps trees small and dives good.
+/// </summary>
+internal sealed class Stakes
+{
+    /// <summary>Which task to do is presumed to matter this much less than whether to work.</summary>
+    private const double TaskShare = 0.1;
+
+    private readonly SearchModel _model;
+    private readonly (double Sum, double Count)[] _records;
+    private readonly double[] _weights;
+
+    /// <summary>Starts from what a duty in each slot is worth at the master's prices.</summary>
+    public Stakes(SearchModel model, Balances balances)
+    {
+        (_model, _weights) = (model, new double[model.Time.Choices]);
+        _records = new (double, double)[1 + (2 * model.Seasons * model.Time.Slots)];
+        double[] worth = new double[model.Seasons * model.Time.Slots];
+        for (int counter = 0; counter < model.Coverage.Windows; counter++)
+        {
+            Window window = model.Problem.Windows[counter];
+            foreach (int slot in window.Slots)
+            {
+                worth[(window.Season * model.Time.Slots) + slot] += Math.Abs(balances.Prices[counter]) * window.Tasks.Length / model.Problem.Tasks.Length;
+            }
+        }
+
+        double floor = 1e-9 + (worth.Average() / 30);
+        for (int cell = 0; cell < worth.Length; cell++)
+        {
+            (_records[1 + (2 * cell)], _records[2 + (2 * cell)]) = (((worth[cell] + floor) / 10, 1), (TaskShare * (worth[cell] + floor) / 10, 1));
+        }
+
+        _records[0] = (1, 1);
+    }
+
+    public double Of(Decision decision) => _records[decision.Stake].Sum / _records[decision.Stake].Count;
+
+    public void Learn(Decision decision, bool agreed, double rise)
+    {
+        ref (double Sum, double Count) record = ref _records[decision.Stake];
+        record = (record.Sum + (Math.Max(0, rise) / (agreed ? 1 - decision.Lean : decision.Lean)), record.Count + 1);
+    }
+
+    /// <summary>The fractional hires or, once those are whole, the fractional cells of single workers.</summary>
+    public List<Decision> Open(Master master)
+    {
+        List<Decision> open = [.. master.Blocks.Where(block => Math.Abs(block.Hired - Math.Round(block.Hired)) > Decision.Whole).Select(block => new HireDecision(block, block.Hired))];
+        foreach (Block block in open.Count > 0 ? [] : master.Blocks)
+        {
+            foreach (ColumnSet set in block.Members.Length == 1 && block.Hired > 0.5 ? block.Seasons : [])
+            {
+                AddCells(block, set, open);
+            }
+        }
+
+        return open;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCells(Block block, ColumnSet set, List<Decision> open)
+    {
+        foreach (ref Share share in set.Shares)
+        {
+            if (share.Weight > block.Hired - Decision.Whole)
+            {
+                return;
+            }
+        }
+
+        for (int slot = 0; slot < _model.Time.Slots; slot++)
+        {
+            if (Bits.IsSingle(set.Space.Allowed[slot]))
+            {
+                continue;
+            }
+
+            Array.Clear(_weights);
+            int likeliest = 1;
+            foreach (ref Share share in set.Shares)
+            {
+                int choice = share.Column.Row[slot];
+                likeliest = (_weights[choice] += share.Weight / block.Hired) > _weights[likeliest] && choice > 0 ? choice : likeliest;
+            }
+
+            int stake = 1 + (2 * ((set.Space.Row.Season * _model.Time.Slots) + slot));
+            Add(1UL, _weights[0], stake);
+            if (_weights[0] + _weights[likeliest] < 1 - Decision.Whole)
+            {
+                Add(1UL << likeliest, _weights[likeliest], stake + 1);
+            }
+
+            void Add(ulong choices, double weight, int record)
+            {
+                if (weight is > Decision.Whole and < 1 - Decision.Whole)
+                {
+                    open.Add(new CellDecision(block, set, slot, weight >= 0.5 ? choices : ~choices, Math.Max(weight, 1 - weight), record));
+                }
+            }
+        }
+    }
+}

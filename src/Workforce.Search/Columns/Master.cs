@@ -1,0 +1,336 @@
+namespace Workforce.Search;
+
+/// <summary>Workers whose rows are to be chosen afresh, and by season the choices left to them (null for all that they have).</summary>
+internal sealed record Opening(int[] Members, ulong[][]? Allowed = null);
+
+/// <summary>The master's value at its present weights, and the least it can come to with the columns known or just found.</summary>
+internal readonly record struct Estimate(double Value, double Least, double Residual)
+{
+    public double Doubt => Value - Least + Residual;
+}
+
+internal sealed record MasterState(double[] Duals, (double Hired, Interval Hires, (RowSpace Space, Share[] Shares)[] Seasons)[] Blocks);
+
+/// <summary>
+/// The linear master problem of column generation, solved by the method of multipliers with one block of workers at a
+/// time. Unlike the simplex method it needs no basis, so a sweep costs no more than reading the columns, the duals move
+/// smoothly, and it restarts at once after any change. Workers outside its openings keep their rows.
+/// </summary>
+internal sealed class Master
+{
+    private static readonly int MostIdle = Tune.I("IDLE", 60);
+    private static readonly double DualStep = Tune.D("DUALSTEP", 1), SweepShare = Tune.D("SWEEP", 1);
+    private static readonly int DualEvery = Tune.I("DUALEVERY", 1);
+
+    private readonly Workbench _bench;
+    private readonly Levels _levels;
+    private readonly TailWeights? _tail;
+    private readonly double[] _settledLoads;
+    private readonly double[] _cheapest;
+    private readonly double _settledCost;
+    private Block[] _live = [];
+
+    public Master(Workbench bench, Relaxation relaxation, Solution start, IReadOnlyList<Opening> openings)
+    {
+        SearchModel model = bench.Model;
+        (_bench, Start, _cheapest) = (bench, start, new double[model.Seasons]);
+        Balances = new Balances(relaxation.Costs, relaxation.Scales) { Stiffness = relaxation.Stiffness };
+        Scale = relaxation.DutyWorth;
+        Pricer = new Pricer(bench, relaxation, Balances);
+        _levels = new Levels(model, relaxation, Balances);
+        _tail = model.Coverage.Risk is { } risk ? new TailWeights(model.Coverage, risk, relaxation, Balances) : null;
+
+        _settledCost = model.IdleCost;
+        foreach (int worker in Enumerable.Range(0, model.Workers).Except(openings.SelectMany(opening => opening.Members)).Where(IsEmployed))
+        {
+            _settledCost += model.CrewOf[worker].FixedCost + model.CrewOf[worker].Rows.Sum(row => Pricer.Settle(row, worker, RowOf(row.Season, worker), open: null));
+        }
+
+        double[] scratch = new double[relaxation.Costs.Length];
+        Blocks = [.. openings.Select(opening => NewBlock(opening, scratch))];
+        foreach (Block block in Blocks)
+        {
+            // A slot with one choice is idle for an optional block, so only a certain worker has anything to settle.
+            _settledCost += block.Hires.Least == 0 ? 0 : block.Seasons.Sum(set => Pricer.Settle(set.Space.Row, block.Members[0], RowOf(set.Space.Row.Season, block.Members[0]), set.Open));
+        }
+
+        _settledLoads = [.. Enumerable.Range(0, scratch.Length).Select(Balances.Load)];
+        foreach (Block block in Blocks)
+        {
+            Seed(block);
+        }
+    }
+
+    public Solution Start { get; }
+
+    public Block[] Blocks { get; }
+
+    /// <summary>About what one duty more or less is worth. Tolerances are shares of it.</summary>
+    public double Scale { get; }
+
+    public Balances Balances { get; }
+
+    public Pricer Pricer { get; }
+
+    /// <summary>
+    /// One round: a new row for every block at the prices that the blocks before it leave, then sweeps over the known
+    /// columns for about as long as that took.
+    /// </summary>
+    public Estimate Round(RowEffort effort, Stint stint)
+    {
+        _live = [.. Blocks.Where(block => !block.IsSettled)];
+        _bench.Random.Shuffle(_live.AsSpan());
+        _bench.Clock.Steps += _tail?.Steer() ?? 0;
+        long before = _bench.Program.Work;
+        double gain = 0;
+        foreach (Block block in _live.TakeWhile(_ => !stint.IsOver))
+        {
+            gain += Generate(block, effort);
+            _bench.Clock.Steps += block.Descend(Balances.Stiffness);
+        }
+
+        Estimate estimate = Sweep((long)(SweepShare * (_bench.Program.Work - before)), gain / 20);
+        return estimate with { Least = estimate.Least - gain };
+    }
+
+    /// <summary>Goes round until the doubt is small, the value is clearly above <paramref name="cutoff"/>, or the rounds are spent.</summary>
+    public Estimate Solve(int rounds, double doubt, double cutoff, Stint stint)
+    {
+        Estimate estimate;
+        do
+        {
+            estimate = Round(RowEffort.Quick, stint);
+        }
+        while (--rounds > 0 && estimate.Doubt > doubt && estimate.Least - estimate.Residual <= cutoff && !stint.IsOver);
+        return estimate;
+    }
+
+    /// <summary>Narrows one worker's row. False if no legal row is then found.</summary>
+    public bool Restrict(Block block, ColumnSet set, ulong[] allowed)
+    {
+        set.Space = new RowSpace(set.Space.Row, allowed);
+        _bench.Clock.Steps += 4L * set.Space.Row.Graph.Nodes;
+        for (int i = set.Count - 1; i >= 0; i--)
+        {
+            if (!set.Space.Holds(set.Shares[i].Column.Row))
+            {
+                set.Remove(i);
+            }
+        }
+
+        if (set.Count == 0 && Pricer.Generate(set, block.Members[0], RowEffort.Careful, double.PositiveInfinity) is { Found: false } result)
+        {
+            IsComplete &= double.IsPositiveInfinity(result.Bound);
+            if (block.Hires.Least > 0)
+            {
+                return false;
+            }
+
+            block.Hires = default;
+        }
+
+        block.Rebalance();
+        return true;
+    }
+
+    public MasterState Save() =>
+        new(Balances.SaveDuals(), [.. Blocks.Select(block => (block.Hired, block.Hires, block.Seasons.Select(set => (set.Space, set.InUse())).ToArray()))]);
+
+    /// <summary>Returns to a saved state. Columns found since are kept.</summary>
+    public void Restore(MasterState state)
+    {
+        foreach ((Block block, (double hired, Interval hires, (RowSpace Space, Share[] Shares)[] seasons)) in Blocks.Zip(state.Blocks))
+        {
+            (block.Hired, block.Hires) = (hired, hires);
+            foreach ((ColumnSet set, (RowSpace space, Share[] shares)) in block.Seasons.Zip(seasons))
+            {
+                set.Restore(space, shares);
+            }
+        }
+
+        Balances.LoadDuals(state.Duals);
+    }
+
+    /// <summary>Sweeps over the known columns until this much work is done or the doubt is this small.</summary>
+    public Estimate Sweep(long work, double doubt)
+    {
+        _live = [.. Blocks.Where(block => !block.IsSettled)];
+        long end = _bench.Clock.Steps + work;
+        for (int sweep = 1; ; sweep++)
+        {
+            _bench.Random.Shuffle(_live.AsSpan());
+            foreach (Block block in _live)
+            {
+                _bench.Clock.Steps += block.Descend(Balances.Stiffness);
+            }
+
+            _levels.Descend();
+            double residual = sweep % DualEvery == 0 ? Balances.StepDuals(DualStep) : 0;
+            _bench.Clock.Steps += 2 * Balances.Prices.Length;
+            if (sweep % 8 == 0 && Appraise(residual) is var estimate && (estimate.Doubt <= doubt || _bench.Clock.Steps >= end || _bench.Clock.IsCutOff))
+            {
+                return estimate;
+            }
+        }
+    }
+
+    /// <summary>
+    /// The Lagrangian bound at the present prices, from exact or relaxed pricing of every block. It holds for every roster
+    /// within the openings and the branching so far. The rows found join the columns.
+    /// </summary>
+    public double Bound(RowEffort effort, Stint stint)
+    {
+        double bound = Shared() - _levels.Allowance();
+        foreach (Block block in Blocks)
+        {
+            if (stint.IsOver)
+            {
+                return double.NegativeInfinity;
+            }
+
+            for (int season = 0; season < _cheapest.Length && block.Hires.Most > 0; season++)
+            {
+                ColumnSet set = block.Seasons[season];
+                set.Reprice();
+                double known = set.Shares[set.Extremes().Best].Price;
+                _cheapest[season] = set.Fixed == block.Hires.Most ? known : Math.Min(known, Pricer.Generate(set, block.Members[0], effort, known).Bound);
+            }
+
+            bound += block.LeastValue(_cheapest);
+        }
+
+        return bound;
+    }
+
+    /// <summary>Works for a bound above the cutoff, with more effort each time, while the estimate says that there may be one.</summary>
+    public double Prove(double cutoff, Stint stint)
+    {
+        double bound = Bound(RowEffort.Careful, stint);
+        for (int attempt = 1; attempt <= 3 && bound <= cutoff; attempt++)
+        {
+            Estimate estimate = Solve(2 << attempt, Cost.Tolerance(cutoff) / 10, cutoff + (Scale / 100), stint);
+            if (estimate.Value + estimate.Residual <= cutoff)
+            {
+                break;
+            }
+
+            bound = Math.Max(bound, Bound(attempt == 1 ? RowEffort.Careful : RowEffort.Proof, stint));
+        }
+
+        return bound;
+    }
+
+    /// <summary>A roster from the heaviest columns. Its rows are legal, whatever the weights.</summary>
+    public byte[] Heaviest()
+    {
+        byte[] cells = [.. Start.Cells];
+        foreach (Block block in Blocks)
+        {
+            int hired = (int)Math.Round(block.Hired);
+            foreach (ColumnSet set in block.Seasons)
+            {
+                var columns = new PriorityQueue<Column, double>(set.Shares.ToArray().Select(share => (share.Column, -share.Weight)));
+                for (int member = 0; member < block.Members.Length; member++)
+                {
+                    Span<byte> row = cells.AsSpan(((set.Space.Row.Season * _bench.Model.Workers) + block.Members[member]) * _bench.Slots, _bench.Slots);
+                    row.Clear();
+                    if (member < hired && columns.TryDequeue(out Column? column, out double priority))
+                    {
+                        column.Row.CopyTo(row);
+                        columns.Enqueue(column, priority + 1);
+                    }
+                }
+            }
+        }
+
+        return cells;
+    }
+
+    private double Shared()
+    {
+        double value = _settledCost + Balances.Conjugate();
+        for (int j = 0; j < _settledLoads.Length; j++)
+        {
+            value += Balances.Prices[j] * _settledLoads[j];
+        }
+
+        return value - _levels.Charge();
+    }
+
+    private Estimate Appraise(double residual)
+    {
+        double value = Shared(), least = value;
+        foreach (Block block in Blocks)
+        {
+            for (int season = 0; season < _cheapest.Length && block.Hires.Most > 0; season++)
+            {
+                _bench.Clock.Steps += block.Seasons[season].Reprice();
+                _cheapest[season] = block.Seasons[season].Shares[block.Seasons[season].Extremes().Best].Price;
+            }
+
+            value += block.Value();
+            least += block.LeastValue(_cheapest);
+        }
+
+        return new Estimate(value, least, residual);
+    }
+
+    /// <summary>Drops stale columns and seeks a better one. Returns by how much that lowers the block's least value.</summary>
+    private double Generate(Block block, RowEffort effort)
+    {
+        double gain = 0;
+        foreach (ColumnSet set in block.Seasons.Where(set => set.Fixed < block.Hires.Most))
+        {
+            set.Reprice();
+            double known = set.Shares[set.Extremes().Best].Price;
+            for (int i = set.Count - 1; i >= 0; i--)
+            {
+                if (set.Shares[i].Idle > MostIdle && set.Shares[i].Price > known && set.Count > 1)
+                {
+                    set.Remove(i);
+                }
+            }
+
+            RowResult result = Pricer.Generate(set, block.Members[0], effort, known - 1e-7);
+            gain += result.Found ? (known - result.Cost) * Math.Max(1, block.Hired - set.Fixed) : 0;
+        }
+
+        return gain;
+    }
+
+    private Block NewBlock(Opening opening, double[] scratch)
+    {
+        Crew crew = _bench.Model.CrewOf[opening.Members[0]];
+        ColumnSet[] sets = [.. crew.Rows.Select(row => new ColumnSet(opening.Allowed is null ? row.Space : new RowSpace(row, opening.Allowed[row.Season]), Balances, scratch))];
+        return new Block(crew, opening.Members, sets) { Hires = new Interval(crew.IsOptional && opening.Allowed is null ? 0 : opening.Members.Length, opening.Members.Length) };
+    }
+
+    /// <summary>Gives a block the start roster's rows. A pool that has none, and for which none is found, cannot be hired from.</summary>
+    private void Seed(Block block)
+    {
+        int[] employed = [.. block.Members.Where(IsEmployed)];
+        block.Hired = employed.Length;
+        foreach (ColumnSet set in block.Seasons)
+        {
+            foreach (int worker in employed)
+            {
+                set.Shift(Pricer.Include(set, worker, RowOf(set.Space.Row.Season, worker)), 1);
+            }
+
+            set.Post();
+            if (set.Count == 0 && block.Hires.Most > 0 && Pricer.Generate(set, block.Members[0], RowEffort.Quick, double.PositiveInfinity) is { Found: false } result)
+            {
+                block.Hires = default;
+                IsComplete &= double.IsPositiveInfinity(result.Bound);
+            }
+        }
+    }
+
+    /// <summary>False once a row was neither found nor ruled out: bounds then no longer cover every roster.</summary>
+    public bool IsComplete { get; set; } = true;
+
+    private ReadOnlySpan<byte> RowOf(int season, int worker) => Start.Cells.AsSpan(((season * _bench.Model.Workers) + worker) * _bench.Slots, _bench.Slots);
+
+    private bool IsEmployed(int worker) =>
+        !_bench.Model.CrewOf[worker].IsOptional || Enumerable.Range(0, _bench.Model.Seasons).Any(season => RowOf(season, worker).ContainsAnyExcept((byte)0));
+}

@@ -1,0 +1,159 @@
+namespace Workforce.Search;
+
+/// <summary>How much one unit of a counter, or of a column, loads a balance.</summary>
+internal readonly record struct Entry(int Balance, float Load);
+
+/// <summary>
+/// Everything that ties rows together, as convex costs that never exceed the true ones:
+/// the convex hull of each table, unrounded rent on groups of scenarios for each shared tool (by Jensen's inequality),
+/// and a square for each fairness load.
+/// </summary>
+internal sealed class Relaxation
+{
+    private const int ScenarioGroups = 5;
+
+    private readonly SearchModel _model;
+
+    /// <summary>By shared tool, the scenarios of each group.</summary>
+    private readonly int[][][] _groups;
+
+    public Relaxation(SearchModel model)
+    {
+        _model = model;
+        Coverage coverage = model.Coverage;
+        _groups = [.. coverage.Tools.Select(Group)];
+        List<ConvexCost> costs = [.. Hulls(coverage.Tables)];
+        List<double> scales = [.. costs.Select(_ => 1.0)];
+        Links = new Entry[coverage.Counters][];
+        for (int counter = 0; counter < coverage.Tabled; counter++)
+        {
+            Links[counter] = [new Entry(counter, 1)];
+        }
+
+        Entry[][][] shares = [.. coverage.Tools.Select((tool, t) => tool.Shares.Select(use => _groups[t].Select((group, g) => new Entry(g, MeanShare(use, group))).ToArray()).ToArray())];
+        foreach (ToolSlot slot in coverage.ToolSlots.Where(slot => slot.Uses > 1))
+        {
+            for (int use = 0; use < slot.Uses; use++)
+            {
+                Links[slot.FirstCounter + use] = [.. shares[slot.Tool][use].Select(entry => entry with { Balance = costs.Count + entry.Balance })];
+            }
+
+            costs.AddRange(_groups[slot.Tool].Select(group => Rent(coverage.Tools[slot.Tool], group, 1)));
+            scales.AddRange(_groups[slot.Tool].Select(_ => Tune.D("TOOLSCALE", 1) / _groups[slot.Tool].Length));
+        }
+
+        FairnessStart = new int[model.Problem.Fairness.Length];
+        for (int index = 0; index < FairnessStart.Length; index++)
+        {
+            FairnessGroup group = model.Problem.Fairness[index];
+            FairnessStart[index] = costs.Count;
+            int range = MostLoad(group);
+            foreach (Season season in model.Problem.Seasons)
+            {
+                ConvexCost square = ConvexCost.Hull([.. Enumerable.Range(-range, (2 * range) + 1).Select(z => season.Weight * group.Cost * z * z)], -range);
+                costs.AddRange(Enumerable.Repeat(square, model.Time.Accounts * group.Workers.Length));
+                scales.AddRange(Enumerable.Repeat(group.Measure == FairnessMeasure.Hours ? 1 / 64.0 : 1, model.Time.Accounts * group.Workers.Length));
+            }
+        }
+
+        (Costs, Scales) = ([.. costs], [.. scales]);
+        (DutyWorth, Stiffness) = FitScales(model, Costs[..coverage.Windows]);
+    }
+
+    /// <summary>By balance. Those of the tabled counters come first, under the same numbers.</summary>
+    public ConvexCost[] Costs { get; }
+
+    public double[] Scales { get; }
+
+    /// <summary>About what one duty more or less can be worth.</summary>
+    public double DutyWorth { get; }
+
+    /// <summary>How fast prices should answer to a load at a kink. Softer finds prices slowly; stiffer moves weights slowly.</summary>
+    public double Stiffness { get; }
+
+    /// <summary>By counter.</summary>
+    public Entry[][] Links { get; }
+
+    /// <summary>By fairness group, its first balance. They run over season, account and member.</summary>
+    public int[] FairnessStart { get; }
+
+    public int FairnessBalance(int group, int season, int account, int member) =>
+        FairnessStart[group] + (((season * _model.Time.Accounts) + account) * _model.Problem.Fairness[group].Workers.Length) + member;
+
+    public int MostLoad(FairnessGroup group)
+    {
+        int days = _model.Problem.Accounts.Max(account => account.EndDay - account.FirstDay);
+        return 1 + (group.Measure == FairnessMeasure.Hours ? (int)((long)days * _model.Time.MostPaidSecondsADay / 3600) : days * _model.Time.Periods);
+    }
+
+    /// <summary>Replaces the costs by those under other scenario weights.</summary>
+    public void Reweigh(Balances balances, double[] weights)
+    {
+        Coverage coverage = _model.Coverage;
+        int j = 0;
+        foreach (ConvexCost cost in Hulls(coverage.Tabulate(weights)))
+        {
+            balances.Replace(j++, cost);
+        }
+
+        // The groups' mean shares were taken under the probabilities, so each group keeps only its least weight ratio.
+        double[][] ratios = [.. _groups.Select(tool => tool.Select(group => group.Min(k => weights[k] / coverage.Weights[k])).ToArray())];
+        foreach (ToolSlot slot in coverage.ToolSlots.Where(slot => slot.Uses > 1))
+        {
+            for (int g = 0; g < _groups[slot.Tool].Length; g++)
+            {
+                balances.Replace(j++, Rent(coverage.Tools[slot.Tool], _groups[slot.Tool][g], coverage.Tools[slot.Tool].IsCertain ? 1 : ratios[slot.Tool][g]));
+            }
+        }
+    }
+
+    // Medians over the soft windows. Where all demand is hard, the duties' own prices stand in.
+    private static (double Worth, double Stiffness) FitScales(SearchModel model, ConvexCost[] windows)
+    {
+        static double Median(IEnumerable<double> values) => values.Where(value => value > 1e-9).Order().ToArray() is { Length: > 0 } sorted ? sorted[sorted.Length / 2] : 0;
+        ConvexCost[] soft = [.. windows.Where((_, w) => !model.Problem.Windows[w].IsHard)];
+        double worth = Median(soft.Select(cost => cost.Slopes[^1] - cost.Slopes[0]));
+        double bend = Median(soft.Select(cost => cost.Slopes.Zip(cost.Slopes.Skip(1), (left, right) => right - left).Max()));
+        if (worth == 0)
+        {
+            worth = bend = Math.Max(1e-3, Median(model.Crews.Select(crew => (crew.FixedCost / model.Time.Slots) + crew.Rows.Max(row => row.Prices.Max(Math.Abs)))));
+        }
+
+        return (worth, Tune.D("RHO", 0.03) * Math.Pow(worth, 1 - Tune.D("BEND", 0.5)) * Math.Pow(Math.Max(bend, worth / 1000), Tune.D("BEND", 0.5)));
+    }
+
+    private static IEnumerable<ConvexCost> Hulls(CostTable[] tables)
+    {
+        ConvexCost? hull = null;
+        for (int counter = 0; counter < tables.Length; counter++)
+        {
+            // The slots of one tool share a table.
+            yield return hull = hull is not null && tables[counter].Values == tables[counter - 1].Values ? hull : ConvexCost.Hull(tables[counter].Values);
+        }
+    }
+
+    private ConvexCost Rent(ToolModel tool, int[] group, double ratio) =>
+        ConvexCost.Hinge(tool.Tool.Available + ScenarioVectors.Slack, tool.Price * (tool.IsHard ? 1 : ratio * group.Sum(k => _model.Coverage.Weights[k])));
+
+    /// <summary>Rounded down, so that the load stays below the true need.</summary>
+    private float MeanShare(double[] shares, int[] group)
+    {
+        double mean = group.Sum(k => _model.Coverage.Weights[k] * shares[k]) / group.Sum(k => _model.Coverage.Weights[k]);
+        return (float)mean <= mean ? (float)mean : MathF.BitDecrement((float)mean);
+    }
+
+    /// <summary>Scenarios of like total share. A hard limit binds in the single scenarios that need most.</summary>
+    private int[][] Group(ToolModel tool)
+    {
+        int[] scenarios = [.. Enumerable.Range(0, _model.Problem.ScenarioCount)];
+        if (tool.IsCertain || tool.Shares.Length == 1)
+        {
+            return [scenarios];
+        }
+
+        scenarios = [.. scenarios.OrderByDescending(k => tool.Shares.Sum(shares => shares[k]))];
+        return tool.IsHard
+            ? [.. scenarios.Take(2).Union(tool.Shares.Select(shares => scenarios.MaxBy(k => shares[k]))).Select(k => new[] { k })]
+            : [.. scenarios.Chunk((scenarios.Length + ScenarioGroups - 1) / ScenarioGroups)];
+    }
+}

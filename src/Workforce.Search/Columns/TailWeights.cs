@@ -1,0 +1,41 @@
+namespace Workforce.Search;
+
+/// <summary>
+/// CVaR in the master. It is the highest mean over a set of scenario weights, so any weights from that set give a cost
+/// that separates into tables and is never too high. They are steered toward the tail of the present fractional roster.
+/// </summary>
+internal sealed class TailWeights(Coverage coverage, RiskModel risk, Relaxation relaxation, Balances balances)
+{
+    private readonly int[] _order = [.. Enumerable.Range(0, coverage.Weights.Length)];
+    private readonly double[] _losses = new double[coverage.Weights.Length], _sorted = new double[coverage.Weights.Length];
+    private readonly double[] _tail = new double[coverage.Weights.Length], _weights = [.. coverage.Weights];
+    private int _steps;
+
+    /// <summary>Returns the work done.</summary>
+    public long Steer()
+    {
+        risk.IdleLosses.CopyTo(_losses, 0);
+        for (int counter = 0; counter < coverage.Windows; counter++)
+        {
+            // The tables join whole counts by straight lines.
+            double load = Math.Max(0, balances.Load(counter)), whole = Math.Floor(load);
+            risk.AddWindowChange(_losses, counter, 0, whole);
+            risk.AddWindowChange(_losses, counter, whole, whole + 1, load - whole);
+        }
+
+        foreach (ToolSlot slot in coverage.ToolSlots.Where(slot => slot.Uses == 1))
+        {
+            risk.AddRent(_losses, slot, [(int)Math.Round(balances.Load(slot.FirstCounter))], 1);
+        }
+
+        risk.Threshold(_losses, _order, _sorted, _tail);
+        double step = Math.Max(0.04, 2.0 / (++_steps + 1));
+        for (int k = 0; k < _weights.Length; k++)
+        {
+            _weights[k] += step * (((1 - risk.Risk.Weight) * coverage.Weights[k]) + (risk.Risk.Weight * _tail[k]) - _weights[k]);
+        }
+
+        relaxation.Reweigh(balances, _weights);
+        return 8L * coverage.Windows * _weights.Length;
+    }
+}

@@ -1,0 +1,226 @@
+namespace Workforce.Search;
+
+/// <summary>The head count on every counter of the <see cref="Coverage"/>, and the price of a pending change to them.</summary>
+internal sealed class HeadCounts
+{
+    private const int MemoBits = 15;
+
+    private readonly Coverage _coverage;
+    private readonly CostTable[] _tables;
+    private readonly int[] _changes;
+    private readonly bool[] _isTouched;
+    private readonly int[] _touched;
+    private readonly int[] _users;
+
+    /// <summary>By tool slot: its present cost, and its cost after the pending change.</summary>
+    private readonly double[] _toolCosts, _pendingToolCosts;
+
+    /// <summary>Head counts hover around few values, so most sums over scenarios have been done before.</summary>
+    private readonly (ulong Key, double Cost)[] _memo;
+
+    private readonly RiskTracker? _risk;
+    private int _touchedCount;
+
+    public HeadCounts(Coverage coverage)
+    {
+        (_coverage, _tables) = (coverage, coverage.Tables);
+        (Counts, _changes, _isTouched, _touched) = (new int[coverage.Counters], new int[coverage.Counters], new bool[coverage.Counters], new int[coverage.Counters]);
+        (_toolCosts, _pendingToolCosts) = (new double[coverage.ToolSlots.Length], new double[coverage.ToolSlots.Length]);
+        _users = new int[Problem.MaxTasks];
+        _memo = new (ulong, double)[coverage.Counters > coverage.Tabled ? 1 << MemoBits : 0];
+        _risk = coverage.Risk is { } risk ? new RiskTracker(risk, coverage) : null;
+    }
+
+    public int[] Counts { get; }
+
+    /// <summary>By how much hard demands and tools are broken.</summary>
+    public int Violation { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Change(ReadOnlySpan<int> counters, int by)
+    {
+        foreach (int counter in counters)
+        {
+            _changes[counter] += by;
+
+            // A tool slot is listed once, under its first counter.
+            int listed = counter < _tables.Length ? counter : _coverage.ToolSlots[_coverage.ToolSlotOf[counter]].FirstCounter;
+            if (!_isTouched[listed])
+            {
+                (_isTouched[listed], _touched[_touchedCount++]) = (true, listed);
+            }
+        }
+    }
+
+    /// <summary>What the pending change adds to the cost, with CVaR's threshold held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double PendingCost()
+    {
+        double delta = 0;
+        _risk?.Begin();
+        foreach (int counter in _touched.AsSpan(0, _touchedCount))
+        {
+            if (counter >= _tables.Length)
+            {
+                delta += PendingToolCost(_coverage.ToolSlotOf[counter]);
+            }
+            else if (_changes[counter] != 0)
+            {
+                int before = Counts[counter], after = before + _changes[counter];
+                delta += _tables[counter][after] - _tables[counter][before];
+                _risk?.Change(counter, [before], [after]);
+            }
+        }
+
+        return _risk is null ? delta : delta + _risk.PendingCost();
+    }
+
+    /// <summary>Takes the pending change, which <see cref="PendingCost"/> has priced.</summary>
+    public void Commit()
+    {
+        foreach (int counter in _touched.AsSpan(0, _touchedCount))
+        {
+            Violation -= ViolationAt(counter);
+            for (int use = counter, end = counter + UsesAt(counter); use < end; use++)
+            {
+                Counts[use] += _changes[use];
+            }
+
+            if (counter >= _tables.Length)
+            {
+                _toolCosts[_coverage.ToolSlotOf[counter]] = _pendingToolCosts[_coverage.ToolSlotOf[counter]];
+            }
+
+            Violation += ViolationAt(counter);
+        }
+
+        _risk?.Commit();
+        Discard();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Discard()
+    {
+        foreach (int counter in _touched.AsSpan(0, _touchedCount))
+        {
+            _isTouched[counter] = false;
+            for (int use = counter, end = counter + UsesAt(counter); use < end; use++)
+            {
+                _changes[use] = 0;
+            }
+        }
+
+        _touchedCount = 0;
+    }
+
+    /// <summary>Takes the pending change, and returns the true recourse computed afresh from the counts.</summary>
+    public double Recount()
+    {
+        for (int counter = 0; counter < Counts.Length; counter++)
+        {
+            Counts[counter] += _changes[counter];
+        }
+
+        Discard();
+        double cost = 0;
+        Violation = 0;
+        for (int counter = 0; counter < Counts.Length; counter += UsesAt(counter))
+        {
+            int slot = _coverage.ToolSlotOf[counter];
+            cost += counter < _tables.Length ? _tables[counter][Counts[counter]] : _toolCosts[slot] = ToolCost(slot, Counts.AsSpan(counter, UsesAt(counter)));
+            Violation += ViolationAt(counter);
+        }
+
+        return cost + (_risk?.Recount(Counts) ?? 0);
+    }
+
+    /// <summary>Moves CVaR's threshold to where the cost is true, and returns the change in cost.</summary>
+    public double RefreshRisk() => _risk?.Refresh() ?? 0;
+
+    /// <summary>
+    /// The expected price of one duty on a counter, for a worker whose present duties are pending removal. Where they
+    /// hold several, it is the mean over as many, since the new row is likely to hold about as many again.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Marginal(int counter)
+    {
+        if (counter >= _tables.Length)
+        {
+            return ToolMarginal(counter);
+        }
+
+        int own = Math.Max(1, -_changes[counter]), others = Counts[counter] + _changes[counter];
+        double rise = _tables[counter][others + own] - _tables[counter][others];
+        return own == 1 ? rise : rise / own;
+    }
+
+    private double ToolMarginal(int counter)
+    {
+        int slot = _coverage.ToolSlotOf[counter];
+        Span<int> users = PendingUsers(slot);
+        double without = ToolCost(slot, users);
+        users[counter - _coverage.ToolSlots[slot].FirstCounter]++;
+        return ToolCost(slot, users) - without;
+    }
+
+    private int UsesAt(int counter) => counter < _tables.Length ? 1 : _coverage.ToolSlots[_coverage.ToolSlotOf[counter]].Uses;
+
+    private int ViolationAt(int counter)
+    {
+        if (counter < _tables.Length)
+        {
+            return _tables[counter].Violation(Counts[counter]);
+        }
+
+        int slot = _coverage.ToolSlotOf[counter];
+        return _coverage.Tools[_coverage.ToolSlots[slot].Tool].IsHard ? (int)Math.Round(_toolCosts[slot] / _coverage.Penalty) : 0;
+    }
+
+    private Span<int> PendingUsers(int slot)
+    {
+        (_, _, int first, int uses) = _coverage.ToolSlots[slot];
+        for (int use = 0; use < uses; use++)
+        {
+            _users[use] = Counts[first + use] + _changes[first + use];
+        }
+
+        return _users.AsSpan(0, uses);
+    }
+
+    private double PendingToolCost(int slot)
+    {
+        ReadOnlySpan<int> after = PendingUsers(slot), before = Counts.AsSpan(_coverage.ToolSlots[slot].FirstCounter, after.Length);
+        if (after.SequenceEqual(before))
+        {
+            _pendingToolCosts[slot] = _toolCosts[slot];
+            return 0;
+        }
+
+        _risk?.Change(_coverage.ToolSlots[slot].FirstCounter, before, after);
+        return (_pendingToolCosts[slot] = ToolCost(slot, after)) - _toolCosts[slot];
+    }
+
+    private double ToolCost(int slot, ReadOnlySpan<int> users)
+    {
+        int index = _coverage.ToolSlots[slot].Tool;
+        ToolModel tool = _coverage.Tools[index];
+        if (tool.IsCertain)
+        {
+            return tool.Price * tool.MostLacking(users);
+        }
+
+        ulong key = Rng.Mix((ulong)index + 1);
+        foreach (int count in users)
+        {
+            key = Rng.Mix(key + (ulong)count + 1);
+        }
+
+        ref (ulong Key, double Cost) entry = ref _memo[key >> (64 - MemoBits)];
+        if (entry.Key != key)
+        {
+            entry = (key, tool.Cost(users, _coverage.Weights));
+        }
+
+        return entry.Cost;
+    }
+}

@@ -1,0 +1,68 @@
+namespace Workforce.Search;
+
+/// <summary>A worker who must have a row and for whom none was found, and whether it is proven that there is none.</summary>
+internal readonly record struct Impasse(int Worker, bool IsProven);
+
+/// <summary>Builds a roster with legal rows: every worker who must work gets their best row in turn, then hires follow while they pay.</summary>
+internal static class Construction
+{
+    public const string Name = "construction";
+
+    /// <summary>
+    /// Keeps the legal rows of <paramref name="start"/>, and builds the others afresh.
+    /// Failure with nobody <paramref name="stuck"/> means that the time ran out.
+    /// </summary>
+    public static bool Run(Workbench bench, byte[]? start, out Impasse? stuck)
+    {
+        SearchModel model = bench.Model;
+        var move = new Move(model);
+        bench.Roster.Load(start ?? new byte[model.Rows.Length * bench.Slots]);
+        int[] waiting = [.. Enumerable.Range(0, model.Workers).Where(worker => !model.CrewOf[worker].IsOptional && !bench.Roster.Staff.Employs(worker))];
+        bench.Random.Shuffle(waiting.AsSpan());
+        stuck = null;
+        foreach (int worker in waiting)
+        {
+            move.Clear();
+            if (bench.Clock.IsCutOff || !Hire.Write(bench, move, worker))
+            {
+                stuck = bench.Hopeless.TryGetValue(model.CrewOf[worker].Index, out bool proven) ? new Impasse(worker, proven) : null;
+                return false;
+            }
+
+            bench.Roster.Evaluate(move);
+            bench.Roster.Apply(move);
+        }
+
+        HireWhileItPays(bench, move);
+        return true;
+    }
+
+    // Savings only shrink as the roster fills, so a crew is looked at again only when its last ratio leads.
+    private static void HireWhileItPays(Workbench bench, Move move)
+    {
+        var crews = new PriorityQueue<Crew, double>(bench.Model.Optional.Select(crew => (crew, 0.0)));
+        while (!bench.Clock.IsCutOff && crews.TryDequeue(out Crew? crew, out _))
+        {
+            move.Clear();
+            int worker = bench.Roster.Staff.FreeMember(crew);
+            if (worker < 0 || !Hire.Write(bench, move, worker) || bench.Roster.Evaluate(move) is not (< -1e-9 and var delta))
+            {
+                continue;
+            }
+
+            double wages = crew.FixedCost;
+            foreach (Edit edit in move.Edits)
+            {
+                wages += bench.Model.Rows[edit.Row].Cost(move.Choices(edit), bench.Model.Rows[edit.Row].Prices);
+            }
+
+            double costPerSaving = wages <= 0 ? 0 : wages / (wages - delta);
+            if (!crews.TryPeek(out _, out double rival) || costPerSaving <= rival)
+            {
+                bench.Roster.Apply(move);
+            }
+
+            crews.Enqueue(crew, costPerSaving);
+        }
+    }
+}

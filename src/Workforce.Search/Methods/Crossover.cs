@@ -1,0 +1,22 @@
+namespace Workforce.Search;
+
+/// <summary>Takes each worker's rows, in all seasons, from one parent or the other. Rules bind one worker at a time, so the child keeps them.</summary>
+internal static class Crossover
+{
+    public static byte[] Of(Workbench bench, Solution first, Solution second)
+    {
+        SearchModel model = bench.Model;
+        byte[] child = [.. first.Cells];
+        double share = 0.5 * bench.Random.NextDouble();
+        for (int worker = 0; worker < model.Workers; worker++)
+        {
+            for (int season = bench.Random.NextDouble() < share ? 0 : model.Seasons; season < model.Seasons; season++)
+            {
+                int start = ((season * model.Workers) + worker) * bench.Slots;
+                second.Cells.AsSpan(start, bench.Slots).CopyTo(child.AsSpan(start));
+            }
+        }
+
+        return child;
+    }
+}

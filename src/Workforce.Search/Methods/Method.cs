@@ -1,0 +1,25 @@
+namespace Workforce.Search;
+
+/// <summary>What a thread knows of the others when it starts an episode.</summary>
+internal sealed record Standing(ImmutableArray<Solution> Population, double Bound, double[]? Duals)
+{
+    public Solution Best => Population[0];
+
+    /// <summary>The better of two drawn at random.</summary>
+    public Solution Select(Rng random) => Population[Math.Min(random.Next(Population.Length), random.Next(Population.Length))];
+}
+
+/// <summary>What an episode brings back: a roster, a bound on all legal rosters, or the prices of the whole master.</summary>
+internal sealed record Yield(Solution? Solution = null, double Bound = double.NegativeInfinity, double[]? Duals = null);
+
+/// <summary>A way to improve the roster or the bound, run in episodes on one thread.</summary>
+internal abstract class Method
+{
+    public abstract string Name { get; }
+
+    /// <summary>Its claim on time before anything is known of its record. At 0 it has nothing to do.</summary>
+    public abstract double Claim { get; }
+
+    /// <summary>Runs for about <paramref name="seconds"/>.</summary>
+    public abstract Yield Run(Standing standing, double seconds);
+}

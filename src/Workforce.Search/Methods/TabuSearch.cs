@@ -1,0 +1,80 @@
+namespace Workforce.Search;
+
+/// <summary>
+/// Tabu search from the working roster: each step takes the best of a sample of moves, better or not. A cell may not
+/// go back to the choice it has just left, unless that gives a new best.
+/// </summary>
+internal static class TabuSearch
+{
+    public const string Name = "tabu";
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Solution Run(Workbench bench, Incumbent incumbent, Stint stint, double noise)
+    {
+        var walk = new Walk(bench, incumbent, Name);
+        Move move = new(bench.Model), chosen = new(bench.Model);
+        Evaluator roster = bench.Roster;
+        var left = new (int Until, byte Choice)[roster.Rows.Cells.Length];
+
+        // The sample grows with the roster, as the share of moves that are any good falls; so does the tenure.
+        int cells = Math.Max(1, roster.Staff.Count) * bench.Model.Seasons * bench.Slots;
+        int sample = (int)(Tune.D("SAMPLE", 8) * Math.Sqrt(cells)) + 8, tenure = (int)(Tune.D("TENURE", 1) * Math.Sqrt(cells)) + 2;
+        bench.Noise = noise;
+        for (int step = 1; !stint.IsOver; step++)
+        {
+            double least = double.PositiveInfinity;
+            for (long draws = Math.Min(sample, bench.Clock.EvaluationsLeft - 1); draws > 0 && least >= -1e-9; draws--)
+            {
+                double delta = bench.Neighbourhood.Propose(move) ? roster.Evaluate(move) : double.PositiveInfinity;
+                if (delta < least && (roster.Cost + delta < walk.BestCost - 1e-9 || !IsTabu(move, roster, left, step, bench.Slots)))
+                {
+                    least = delta;
+                    chosen.CopyFrom(move);
+                }
+            }
+
+            // Evaluated even where nothing was chosen, so that an iteration limit is always reached.
+            if (double.IsInfinity(least))
+            {
+                chosen.Clear();
+            }
+
+            roster.Evaluate(chosen);
+            walk.Take(chosen);
+            Forbid(chosen, roster, left, step + tenure + bench.Random.Next(tenure), bench.Slots);
+            walk.Show();
+        }
+
+        return walk.Finish();
+    }
+
+    private static bool IsTabu(Move move, Evaluator roster, (int Until, byte Choice)[] left, int step, int slots)
+    {
+        foreach (ref readonly Edit edit in move.Edits)
+        {
+            ReadOnlySpan<byte> choices = move.Choices(edit);
+            for (int i = 0, cell = (edit.Row * slots) + edit.First; i < choices.Length; i++, cell++)
+            {
+                if (left[cell].Until > step && left[cell].Choice == choices[i] && choices[i] != roster.Rows.Cells[cell])
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>An applied move holds the choices that it replaced.</summary>
+    private static void Forbid(Move undo, Evaluator roster, (int Until, byte Choice)[] left, int until, int slots)
+    {
+        foreach (ref readonly Edit edit in undo.Edits)
+        {
+            ReadOnlySpan<byte> choices = undo.Choices(edit);
+            for (int i = 0, cell = (edit.Row * slots) + edit.First; i < choices.Length; i++, cell++)
+            {
+                left[cell] = choices[i] == roster.Rows.Cells[cell] ? left[cell] : (until, choices[i]);
+            }
+        }
+    }
+}

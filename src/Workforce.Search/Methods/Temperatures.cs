@@ -1,0 +1,33 @@
+namespace Workforce.Search;
+
+/// <summary>The range of useful temperatures, fitted to the uphill moves around a roster.</summary>
+internal readonly record struct Temperatures(double Hot, double Cold)
+{
+    private const int Draws = 20_000;
+
+    /// <summary>A temperature this far, on a log scale, from cold (0) to hot (1).</summary>
+    public double At(double share) => Cold * Math.Pow(Hot / Cold, share);
+
+    public static Temperatures Fit(Workbench bench)
+    {
+        var move = new Move(bench.Model);
+        var rises = new List<double>();
+        for (long draws = Math.Min(Draws, bench.Clock.EvaluationsLeft / 10); draws > 0; draws--)
+        {
+            // Rises that hold a penalty say nothing about the problem's own prices.
+            if (bench.Neighbourhood.Propose(move) && bench.Roster.Evaluate(move) is > 1e-7 and var rise && rise < bench.Model.Coverage.Penalty / 2)
+            {
+                rises.Add(rise);
+            }
+        }
+
+        if (rises.Count == 0)
+        {
+            return new Temperatures(bench.Model.Coverage.Penalty / 100, bench.Model.Coverage.Penalty / 1e5);
+        }
+
+        rises.Sort();
+        double hot = rises[rises.Count * 3 / 4] / Tune.D("HOT", 5);
+        return new Temperatures(hot, Math.Clamp(rises[rises.Count / 50] / 10, hot / 1000, hot / 30));
+    }
+}

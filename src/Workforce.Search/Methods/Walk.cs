@@ -1,0 +1,81 @@
+namespace Workforce.Search;
+
+/// <summary>The path of one local search: it applies moves, remembers the best roster on the way, and shows it to the incumbent.</summary>
+internal sealed class Walk
+{
+    /// <summary>Accepted moves between refreshes of CVaR's threshold.</summary>
+    private const int RefreshEvery = 256;
+
+    private readonly Workbench _bench;
+    private readonly Incumbent _incumbent;
+    private readonly string _method;
+    private readonly byte[] _best;
+
+    /// <summary>The rows changed since the best was saved, so that saving it again copies only these.</summary>
+    private readonly int[] _changed;
+    private readonly bool[] _isChanged;
+    private int _changedCount, _violation, _applied;
+    private double _cost, _shownAt;
+
+    public Walk(Workbench bench, Incumbent incumbent, string method)
+    {
+        (_bench, _incumbent, _method) = (bench, incumbent, method);
+        (_best, _cost, _violation) = bench.Roster.Snapshot();
+        (_changed, _isChanged) = (new int[bench.Model.Rows.Length], new bool[bench.Model.Rows.Length]);
+        _shownAt = bench.Clock.Now;
+    }
+
+    public double BestCost => _cost;
+
+    /// <summary>Applies the move evaluated last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Take(Move move)
+    {
+        Evaluator roster = _bench.Roster;
+        roster.Apply(move);
+        foreach (ref readonly Edit edit in move.Edits)
+        {
+            if (!_isChanged[edit.Row])
+            {
+                (_isChanged[edit.Row], _changed[_changedCount++]) = (true, edit.Row);
+            }
+        }
+
+        bool isBest = Solution.Beats(roster.Cost, roster.Violation, _cost, _violation);
+        if (isBest || ++_applied % RefreshEvery == 0)
+        {
+            roster.Refresh();
+        }
+
+        if (Solution.Beats(roster.Cost, roster.Violation, _cost, _violation))
+        {
+            foreach (int row in _changed.AsSpan(0, _changedCount))
+            {
+                roster.Rows[row].CopyTo(_best.AsSpan(row * _bench.Slots));
+                _isChanged[row] = false;
+            }
+
+            (_cost, _violation, _changedCount) = (roster.Cost, roster.Violation, 0);
+        }
+    }
+
+    /// <summary>Offers the best roster if it is a record, though not so often that copying it would matter.</summary>
+    public void Show()
+    {
+        double now = _bench.Clock.Now;
+        if (_violation == 0 && _cost < _incumbent.Cost - 1e-7 && now - _shownAt > 0.005 + (now / 200))
+        {
+            _incumbent.Offer(new Solution([.. _best], _cost, _violation), _method);
+            _shownAt = now;
+        }
+    }
+
+    /// <summary>Ends the walk. The best roster is priced afresh, which sheds the rounding of millions of deltas.</summary>
+    public Solution Finish()
+    {
+        _bench.Roster.Load(_best);
+        var best = new Solution(_best, _bench.Roster.Cost, _bench.Roster.Violation);
+        _incumbent.Offer(best, _method);
+        return best;
+    }
+}

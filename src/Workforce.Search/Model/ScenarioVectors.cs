@@ -1,0 +1,107 @@
+namespace Workforce.Search;
+
+/// <summary>
+/// SIMD loops over scenarios, for the two things that do not separate into tables: tools shared at random, and CVaR.
+/// Arrays are padded to whole vectors with copies of the last scenario, which have weight 0.
+/// </summary>
+internal static class ScenarioVectors
+{
+    /// <summary>The allowance for rounding before a need is rounded up to whole tools.</summary>
+    public const double Slack = 1e-9;
+
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    public static int Padded(int scenarios) => (scenarios + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+
+    public static double[] Of(Series series, int scenarios)
+    {
+        double[] values = new double[Padded(scenarios)];
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] = series[Math.Min(k, scenarios - 1)];
+        }
+
+        return values;
+    }
+
+    [MethodImpl(Hot)]
+    public static double MeanLack(double[][] shares, ReadOnlySpan<int> users, double available, double[] weights)
+    {
+        Vector<double> sum = default;
+        for (int k = 0; k < weights.Length; k += Vector<double>.Count)
+        {
+            sum += Lack(shares, users, available, k) * new Vector<double>(weights, k);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    [MethodImpl(Hot)]
+    public static double WorstLack(double[][] shares, ReadOnlySpan<int> users, double available)
+    {
+        Vector<double> worst = default;
+        for (int k = 0; k < shares[0].Length; k += Vector<double>.Count)
+        {
+            worst = Vector.MaxNative(worst, Lack(shares, users, available, k));
+        }
+
+        double most = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            most = Math.Max(most, worst[lane]);
+        }
+
+        return most;
+    }
+
+    /// <summary>Adds price × the tools lacking to each scenario's loss.</summary>
+    [MethodImpl(Hot)]
+    public static void AddLack(double[] losses, double[][] shares, ReadOnlySpan<int> users, double available, double price)
+    {
+        for (int k = 0; k < losses.Length; k += Vector<double>.Count)
+        {
+            (new Vector<double>(losses, k) + (price * Lack(shares, users, available, k))).CopyTo(losses, k);
+        }
+    }
+
+    /// <summary>
+    /// Adds to each scenario's loss the change in hinge × max(0, missing - from) + line × missing, where
+    /// missing = amount - attendance × count, as the count goes from <paramref name="before"/> to <paramref name="after"/>.
+    /// </summary>
+    [MethodImpl(Hot)]
+    public static void AddHingeChange(double[] losses, double[] amounts, double[] attendance, double before, double after, double from, double hinge, double line)
+    {
+        for (int k = 0; k < losses.Length; k += Vector<double>.Count)
+        {
+            Vector<double> present = new(attendance, k), height = new Vector<double>(amounts, k) - new Vector<double>(from);
+            Vector<double> change = Vector.MaxNative(height - (after * present), default) - Vector.MaxNative(height - (before * present), default);
+            (new Vector<double>(losses, k) + (hinge * change) + (line * (before - after) * present)).CopyTo(losses, k);
+        }
+    }
+
+    /// <summary>Σ weight × (share × max(0, loss - threshold) - loss).</summary>
+    [MethodImpl(Hot)]
+    public static double ExcessOverMean(double[] losses, double[] weights, double threshold, double share)
+    {
+        Vector<double> sum = default;
+        for (int k = 0; k < losses.Length; k += Vector<double>.Count)
+        {
+            var loss = new Vector<double>(losses, k);
+            sum += ((share * Vector.MaxNative(loss - new Vector<double>(threshold), default)) - loss) * new Vector<double>(weights, k);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Lack(double[][] shares, ReadOnlySpan<int> users, double available, int k)
+    {
+        Vector<double> need = default;
+        for (int use = 0; use < users.Length; use++)
+        {
+            need += new Vector<double>(shares[use], k) * users[use];
+        }
+
+        return Vector.MaxNative(Vector.Ceiling(need - new Vector<double>(available) - new Vector<double>(Slack)), default);
+    }
+}

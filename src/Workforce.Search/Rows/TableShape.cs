@@ -1,0 +1,157 @@
+namespace Workforce.Search;
+
+/// <summary>Where the cost to go after one slot lies: at [Start + (node × weekends + weekend) × Stride + hours - Origin].</summary>
+internal struct Layer
+{
+    public Interval Hours;
+    public Interval Weekends;
+
+    /// <summary>More weekends than this cannot end within the limit.</summary>
+    public int WeekendLimit;
+    public int Origin;
+    public int Stride;
+    public int Start;
+
+    /// <summary>Counts below the range cannot reach the limit, so they share its first entry.</summary>
+    public readonly int IndexOf(int position, int weekends) =>
+        Start + (((position * Weekends.Size) + Math.Max(Weekends.Least, Math.Min(weekends, Weekends.Most)) - Weekends.Least) * Stride) - Origin;
+}
+
+/// <summary>
+/// Decides which totals the dynamic program tracks exactly, and lays out its table. Totals that would make the table
+/// too large are priced by multipliers instead.
+/// </summary>
+internal sealed class TableShape
+{
+    /// <summary>The vector operations that tracking a total may cost, where multipliers would do.</summary>
+    private const long Affordable = 300_000;
+
+    /// <summary>Past this many, hours are kept to a corridor around an even pace.</summary>
+    private const long Dear = 2_500_000;
+
+    private const long MostEntries = 64_000_000;
+
+    private readonly RowSpace _space;
+
+    /// <summary>Each step of <paramref name="persistence"/> allows a larger table, for rows that are hard to make legal.</summary>
+    public TableShape(RowSpace space, int persistence)
+    {
+        _space = space;
+        Layers = new Layer[space.Allowed.Length];
+        LongestDuty = FindLongestDuty();
+        long affordable = Affordable << (3 * persistence);
+        (bool least, bool most, bool weekends) = Binding();
+        TracksHours = least || most;
+        if (!Fits(least && most ? Dear << (3 * persistence) : affordable) && TracksHours)
+        {
+            // A narrow range of hours is hard to hit by prices alone.
+            IsRestricted = least && most;
+            Corridor = IsRestricted ? (3 + persistence) * LongestDuty : Corridor;
+            TracksHours = IsRestricted &= Fits(long.MaxValue);
+        }
+
+        TracksWeekends = weekends && !IsRestricted;
+        TracksWeekends &= Fits(affordable);
+        Fits(long.MaxValue);
+    }
+
+    public Layer[] Layers { get; }
+
+    public bool TracksHours { get; }
+
+    public bool TracksWeekends { get; }
+
+    /// <summary>Some legal rows are left out, so the table gives no bound.</summary>
+    public bool IsRestricted { get; }
+
+    /// <summary>In units of the hours lane, and at least 1.</summary>
+    public int LongestDuty { get; }
+
+    public int Entries { get; private set; }
+
+    /// <summary>About how many vector operations filling the table takes.</summary>
+    public long Work { get; private set; }
+
+    private int Corridor { get; } = Tallies.Unlimited / 2;
+
+    private (bool Least, bool Most, bool Weekends) Binding()
+    {
+        Tallies tallies = _space.Row.Tallies;
+        bool least = false, most = false, weekends = false;
+        for (int slot = 0; slot < Layers.Length; slot++)
+        {
+            if (_space.Row.Time.EndsAccount(slot))
+            {
+                int at = _space.Row.Time.AccountOf[slot] * tallies.Lanes;
+                least |= _space.SoFar[slot].Hours.Least < tallies.Least[at];
+                most |= _space.SoFar[slot].Hours.Most > tallies.Most[at];
+                weekends |= _space.SoFar[slot].Weekends.Most > tallies.Most[at + Tallies.Weekends];
+            }
+        }
+
+        return (least, most, weekends);
+    }
+
+    private int FindLongestDuty()
+    {
+        int longest = 1;
+        for (int at = 0; at < _space.Row.Tallies.Use.Length; at += _space.Row.Tallies.Lanes)
+        {
+            longest = Math.Max(longest, _space.Row.Tallies.Use[at]);
+        }
+
+        return longest;
+    }
+
+    /// <summary>Lays the table out for the present decisions, and says whether it keeps within the work given.</summary>
+    private bool Fits(long work)
+    {
+        Timeline time = _space.Row.Time;
+        Tallies tallies = _space.Row.Tallies;
+        long entries = 0;
+        Work = 0;
+        for (int slot = 0; slot < Layers.Length; slot++)
+        {
+            int at = time.AccountOf[slot] * tallies.Lanes;
+            (Extent soFar, Extent toCome) = (_space.SoFar[slot], _space.ToCome[slot]);
+            var layer = new Layer { WeekendLimit = Tallies.Unlimited, Stride = 1, Start = (int)Math.Min(entries, MostEntries) };
+            if (TracksWeekends)
+            {
+                int limit = tallies.Most[at + Tallies.Weekends];
+                layer.WeekendLimit = limit - toCome.Weekends.Least;
+                int most = Math.Min(soFar.Weekends.Most, layer.WeekendLimit);
+                layer.Weekends = new Interval(Math.Min(most, Math.Max(soFar.Weekends.Least, limit - toCome.Weekends.Most)), most);
+            }
+
+            if (TracksHours)
+            {
+                var owed = new Interval(tallies.Least[at], tallies.Most[at]);
+                layer.Hours = soFar.Hours.Within(new Interval(owed.Least - toCome.Hours.Most, owed.Most - toCome.Hours.Least));
+                if (IsRestricted)
+                {
+                    int pace = (int)((long)owed.Least * soFar.Hours.Most / Math.Max(1, soFar.Hours.Most + toCome.Hours.Most));
+                    pace = Math.Max(layer.Hours.Least, Math.Min(pace, layer.Hours.Most));
+
+                    // Whole vectors wide, or their spare lanes would hold rows outside the corridor.
+                    int from = Math.Max(layer.Hours.Least, pace - Corridor);
+                    layer.Hours = layer.Hours.Within(new Interval(from, from + Padded(2 * Corridor) - 1));
+                }
+
+                // Room for whole vectors, and for every read from the layer before.
+                Interval before = time.StartsAccount(slot) ? default : Layers[slot - 1].Hours;
+                layer.Origin = Math.Min(layer.Hours.Least, before.Least);
+                layer.Stride = Math.Max(layer.Hours.Least + Padded(layer.Hours.Size), before.Least + Padded(before.Size) + LongestDuty) - layer.Origin;
+            }
+
+            Layers[slot] = layer;
+            long lines = (long)_space.Live[slot + 1] * layer.Weekends.Size;
+            entries += lines * layer.Stride;
+            Work += lines * Math.Min(_space.Row.Graph.Classes, BitOperations.PopCount(_space.Allowed[slot])) * (Padded(layer.Hours.Size) / Vector<int>.Count);
+        }
+
+        Entries = (int)Math.Min(entries, MostEntries);
+        return Work <= work && entries < MostEntries;
+    }
+
+    private static int Padded(int size) => (size + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
+}

@@ -1,0 +1,153 @@
+namespace Workforce.Search;
+
+/// <summary>Unrolls a row's local rules over the calendar, then merges the states from which the same rows are legal.</summary>
+internal sealed class RuleCompiler
+{
+    /// <summary>Past this many arcs in a layer, stepping through a rule costs less than storing it.</summary>
+    private const int MostArcsInLayer = 60_000;
+
+    private readonly RuleSet _rules;
+    private readonly MarksRule _marks;
+    private readonly byte[] _classOf;
+
+    /// <summary>One choice of each class.</summary>
+    private readonly List<int> _examples = [];
+
+    /// <summary>For each layer, a tuple for each state: its three marks, then its successor by class.</summary>
+    private readonly List<int[]> _layers = [];
+
+    private RuleCompiler(RuleSet rules, int choices)
+    {
+        (_rules, _marks, _classOf) = (rules, (MarksRule)rules.Rules[0], new byte[choices]);
+        var kinds = new TupleSet(rules.Rules.Length + 1);
+        for (int choice = 0; choice < choices; choice++)
+        {
+            _classOf[choice] = (byte)kinds.Add([Math.Sign(choice), .. rules.Rules.Select(rule => rule.KindOf(choice))]);
+            if (kinds.Count > _examples.Count)
+            {
+                _examples.Add(choice);
+            }
+        }
+    }
+
+    private static int Marks => 3;
+
+    private int Stride => Marks + _examples.Count;
+
+    /// <summary>Compiles as many of the rules as fit in <paramref name="mostArcs"/>, and leaves the others loose.</summary>
+    public static RuleGraph Compile(RuleSet rules, Timeline time, long mostArcs)
+    {
+        for (int count = rules.Rules.Length; ; count--)
+        {
+            (RuleSet compiled, RuleSet loose) = rules.Split(count);
+            var compiler = new RuleCompiler(compiled, time.Choices);
+            if (compiler.Unroll(time.Slots, count == 1 ? long.MaxValue : Math.Min(MostArcsInLayer, mostArcs / time.Slots)))
+            {
+                compiler.Merge();
+                return compiler.Assemble(loose);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Unroll(int slots, long mostArcsInLayer)
+    {
+        TupleSet states = new(_rules.Width), next = new(_rules.Width);
+        Span<int> state = new int[_rules.Width];
+        states.Add(_rules.Start);
+        for (int slot = 0; slot <= slots; slot++)
+        {
+            if ((long)states.Count * _examples.Count > mostArcsInLayer)
+            {
+                return false;
+            }
+
+            int[] layer = new int[states.Count * Stride];
+            for (int from = 0; from < states.Count && slot < slots; from++)
+            {
+                Span<int> tuple = layer.AsSpan(from * Stride, Stride);
+                ulong done = MarksRule.DoneToday(states[from]);
+                (tuple[0], tuple[1], tuple[2]) = (_marks.OpensWeekend(slot, states[from]) ? 1 : 0, (int)done, (int)(done >> 32));
+                for (int kind = 0; kind < _examples.Count; kind++)
+                {
+                    states[from].CopyTo(state);
+                    tuple[Marks + kind] = _rules.Step(slot, _examples[kind], state) ? next.Add(state) : RuleGraph.Blocked;
+                }
+            }
+
+            _layers.Add(layer);
+            (states, next) = (next, states);
+            next.Clear();
+        }
+
+        return true;
+    }
+
+    // From the last layer back: states with equal marks and successors are one node, and dead ends go.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Merge()
+    {
+        int[] merged = new int[_layers[^1].Length / Stride];
+        _layers[^1] = [0, 0, 0, .. Enumerable.Repeat(RuleGraph.Blocked, _examples.Count)];
+        var nodes = new TupleSet(Stride);
+        for (int slot = _layers.Count - 2; slot >= 0; slot--)
+        {
+            int[] later = merged;
+            merged = new int[_layers[slot].Length / Stride];
+            nodes.Clear();
+            for (int state = 0; state < merged.Length; state++)
+            {
+                Span<int> tuple = _layers[slot].AsSpan(state * Stride, Stride);
+                foreach (ref int next in tuple[Marks..])
+                {
+                    next = next == RuleGraph.Blocked ? next : later[next];
+                }
+
+                merged[state] = slot == 0 || tuple[Marks..].ContainsAnyExcept(RuleGraph.Blocked) ? nodes.Add(tuple) : RuleGraph.Blocked;
+            }
+
+            _layers[slot] = new int[nodes.Count * Stride];
+            for (int node = 0; node < nodes.Count; node++)
+            {
+                nodes[node].CopyTo(_layers[slot].AsSpan(node * Stride));
+            }
+        }
+    }
+
+    private RuleGraph Assemble(RuleSet loose)
+    {
+        int[] layerStart = new int[_layers.Count + 1];
+        for (int slot = 0; slot < _layers.Count; slot++)
+        {
+            layerStart[slot + 1] = layerStart[slot] + (_layers[slot].Length / Stride);
+        }
+
+        int classes = _examples.Count;
+        var graph = new RuleGraph
+        {
+            ClassOf = _classOf,
+            Classes = classes,
+            Arcs = new int[layerStart[^1] * classes],
+            LayerStart = layerStart,
+            OpensWeekend = new bool[layerStart[^1]],
+            DoneToday = new ulong[layerStart[^1]],
+            Loose = loose,
+        };
+        for (int slot = 0; slot < _layers.Count; slot++)
+        {
+            for (int node = layerStart[slot]; node < layerStart[slot + 1]; node++)
+            {
+                ReadOnlySpan<int> tuple = _layers[slot].AsSpan((node - layerStart[slot]) * Stride, Stride);
+                graph.OpensWeekend[node] = tuple[0] != 0;
+                graph.DoneToday[node] = MarksRule.DoneToday(tuple);
+                for (int kind = 0; kind < classes; kind++)
+                {
+                    int next = tuple[Marks + kind];
+                    graph.Arcs[(node * classes) + kind] = next == RuleGraph.Blocked ? next : layerStart[slot + 1] + next;
+                }
+            }
+        }
+
+        return graph;
+    }
+}

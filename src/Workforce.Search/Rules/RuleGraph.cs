@@ -1,0 +1,35 @@
+namespace Workforce.Search;
+
+/// <summary>
+/// The smallest layered automaton that accepts exactly the rows that keep a worker's local rules. Layer s holds the
+/// nodes before slot s, and node 0 is the start. A move is checked by walking from its first slot until it rejoins
+/// the old path; the row program finds shortest paths in it.
+/// </summary>
+internal sealed class RuleGraph
+{
+    public const int Blocked = -1;
+
+    /// <summary>Choices that no rule tells apart share a class, and so an arc.</summary>
+    public required byte[] ClassOf { get; init; }
+
+    public required int Classes { get; init; }
+
+    /// <summary>At [node × classes + class], the next node or <see cref="Blocked"/>.</summary>
+    public required int[] Arcs { get; init; }
+
+    /// <summary>The first node of each layer, and last the number of nodes.</summary>
+    public required int[] LayerStart { get; init; }
+
+    /// <summary>By node: a duty taken from here is the first of its weekend.</summary>
+    public required bool[] OpensWeekend { get; init; }
+
+    /// <summary>By node: the requested choices already made today, with bit 0 for any duty.</summary>
+    public required ulong[] DoneToday { get; init; }
+
+    /// <summary>Rules with too many states to compile, which are stepped through instead.</summary>
+    public required RuleSet Loose { get; init; }
+
+    public int Nodes => LayerStart[^1];
+
+    public int Next(int node, int choice) => Arcs[(node * Classes) + ClassOf[choice]];
+}

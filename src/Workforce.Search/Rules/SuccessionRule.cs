@@ -1,0 +1,30 @@
+namespace Workforce.Search;
+
+/// <summary><c>notFollowedBy</c>. The state is the first choice that bars the same tasks as the last one made.</summary>
+internal sealed class SuccessionRule : LocalRule
+{
+    private readonly ulong[] _barred;
+    private readonly Dictionary<int, int> _excused = [];
+
+    private SuccessionRule(RowFacts row)
+    {
+        _barred = row.Time.Barred;
+        _excused = SettledBreaches(row);
+    }
+
+    public override int Width => 1;
+
+    public override string Signature => $"succession {string.Join(',', _excused.Keys)}";
+
+    public static SuccessionRule? Of(RowFacts row) => row.Time.Barred.AsSpan().ContainsAnyExcept(0UL) ? new(row) : null;
+
+    public override int KindOf(int choice) =>
+        Enumerable.Range(0, choice + 1).First(other => _barred[other] == _barred[choice] && _barred.All(set => Bits.Has(set, other) == Bits.Has(set, choice)));
+
+    public override bool Step(int slot, int choice, Span<int> state)
+    {
+        bool holds = !Bits.Has(_barred[state[0]], choice) || _excused.ContainsKey(slot);
+        state[0] = Array.IndexOf(_barred, _barred[choice]);
+        return holds;
+    }
+}

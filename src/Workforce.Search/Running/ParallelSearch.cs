@@ -1,0 +1,95 @@
+namespace Workforce.Search;
+
+internal enum Strategy
+{
+    Hybrid,
+    Annealing,
+    Tabu,
+}
+
+/// <summary><paramref name="Proves"/> asks for lower bounds. <paramref name="Start"/> holds the choices of a roster to start from.</summary>
+internal sealed record SearchSettings(Strategy Strategy, int Threads, int Seed, bool Proves, byte[]? Start = null);
+
+/// <summary>The search on all its threads. Rosters and bounds reach the <see cref="Incumbent"/> as they are found.</summary>
+internal sealed class ParallelSearch : IDisposable
+{
+    private readonly SearchThread[] _threads;
+    private readonly ManualResetEventSlim _lastThreadMayRun = new(true);
+
+    public ParallelSearch(SearchModel model, SearchSettings settings, Budget budget, Incumbent incumbent)
+    {
+        (Settings, Budget, Incumbent) = (settings, budget, incumbent);
+        Exchange = new Exchange(settings.Threads, lockstep: budget.Iterations is not null);
+        Relaxation = new Lazy<Relaxation>(() => new Relaxation(model));
+        _threads = [.. Enumerable.Range(0, settings.Threads).Select(index => new SearchThread(this, index, new Workbench(model, ((ulong)settings.Seed << 20) + (ulong)index, budget)))];
+    }
+
+    public SearchSettings Settings { get; }
+
+    public Budget Budget { get; }
+
+    public Incumbent Incumbent { get; }
+
+    public Exchange Exchange { get; }
+
+    public Lazy<Relaxation> Relaxation { get; }
+
+    /// <summary>By crew, a number of hires worth trying.</summary>
+    public int[]? SuggestedHires { get; set; }
+
+    public long Evaluations => _threads.Sum(thread => thread.Bench.Roster.Evaluations);
+
+    /// <summary>The best roster that has been traded, legal or not. Under an iteration limit it is the same on every run.</summary>
+    public Solution? Best => Exchange.Standing.Population.FirstOrDefault();
+
+    /// <summary>Read it once the search has ended.</summary>
+    public Impasse? Stuck => _threads.Select(thread => thread.Stuck).FirstOrDefault(worker => worker is not null);
+
+    /// <summary>Seconds by method over all threads. Read it once the search has ended.</summary>
+    public IEnumerable<(string Method, double Seconds)> Spent =>
+        _threads.SelectMany(thread => thread.Spent).GroupBy(entry => entry.Key, (method, entries) => (method, entries.Sum(entry => entry.Value)));
+
+    public Task Start() => Task.WhenAll(_threads.Select(thread => Task.Factory.StartNew(() => Run(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+
+    /// <summary>Runs other work in place of the last thread, which waits from the end of its episode.</summary>
+    public void Borrow(Action work)
+    {
+        _lastThreadMayRun.Reset();
+        try
+        {
+            work();
+        }
+        finally
+        {
+            _lastThreadMayRun.Set();
+        }
+    }
+
+    /// <summary>Returns the latest standing, or null in lockstep, where a thread may learn nothing between trades.</summary>
+    public Standing? WaitForTurn(int thread)
+    {
+        while (thread == _threads.Length - 1 && !Budget.IsOver && !_lastThreadMayRun.Wait(millisecondsTimeout: 10))
+        {
+        }
+
+        return Budget.Iterations is null ? Exchange.Standing : null;
+    }
+
+    public void Dispose()
+    {
+        Exchange.Dispose();
+        _lastThreadMayRun.Dispose();
+    }
+
+    private void Run(SearchThread thread)
+    {
+        try
+        {
+            thread.Run();
+        }
+        finally
+        {
+            Exchange.Leave();
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace Workforce.Search;
+
+/// <summary>Shares one thread's time among its methods: in part by their claims, in part by what each has lately gained a second.</summary>
+internal sealed class Schedule(Method[] methods)
+{
+    /// <summary>The share of time that follows the claims, so that no method starves.</summary>
+    private static readonly double ByClaim = Tune.D("BYCLAIM", 0.5);
+
+    private readonly Record[] _records = new Record[methods.Length];
+
+    /// <summary>The method that is furthest behind its share.</summary>
+    public Method Next()
+    {
+        double[] claims = [.. methods.Select(method => method.Claim)];
+        double[] rates = [.. _records.Select((record, i) => claims[i] > 0 ? record.Gain / (record.Seconds + 1e-9) : 0)];
+        double allClaims = claims.Sum(), allRates = rates.Sum() + 1e-300;
+        double Share(int i) => (ByClaim * claims[i] / allClaims) + ((1 - ByClaim) * rates[i] / allRates);
+
+        // A claim above all others together is for a step that the rest build on, and is met at once.
+        int urgent = Array.FindIndex(claims, claim => claim > 10 * (allClaims - claim));
+        return methods[urgent >= 0 ? urgent : Enumerable.Range(0, methods.Length).Where(i => claims[i] > 0).MinBy(i => (_records[i].Spent + 1e-6) / Share(i))];
+    }
+
+    /// <summary><paramref name="gain"/> is the share of the gap between roster and bound that the episode closed.</summary>
+    public void Book(Method method, double seconds, double gain)
+    {
+        for (int i = 0; i < _records.Length; i++)
+        {
+            ref Record record = ref _records[i];
+            (record.Spent, record.Gain) = (0.95 * record.Spent, 0.9 * record.Gain);
+            if (methods[i] == method)
+            {
+                (record.Spent, record.Seconds, record.Gain) = (record.Spent + seconds, (0.5 * record.Seconds) + seconds, (0.5 * record.Gain) + gain);
+            }
+        }
+    }
+
+    /// <summary>All three fade, so that the recent past counts most.</summary>
+    private struct Record
+    {
+        public double Spent, Seconds, Gain;
+    }
+}
