@@ -84,5 +84,5 @@ internal sealed class NameIndex(string noun, Findings findings)
     public int[] OneOrAll(string? name, Spec spec, string key) => FindAll(name is null ? null : [name], spec, key);
 
     /// <summary>Tables lose the spaces around a cell, and systems differ in how they compose accents. Neither makes another name.</summary>
-    public static string Canonical(string name) => name.Any(char.IsSurrogate) || name.Contains('\uFFFE') ? name.Trim() : name.Trim().Normalize();
+    public static string Canonical(string name) => name.AsSpan().ContainsAnyInRange('\uD800', '\uFFFF') ? name.Trim() : name.Trim().Normalize();
 }

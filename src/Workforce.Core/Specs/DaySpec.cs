@@ -9,11 +9,11 @@ internal enum DayKind
 }
 
 /// <summary>Days as a file names them: a number from 1, a date, every such weekday, a range of these, or the holidays.</summary>
-public readonly record struct DaySpec
+public sealed record DaySpec
 {
     private DaySpec(DayKind kind, int first, int last) => (Kind, First, Last) = (kind, first, last);
 
-    public static DaySpec Holiday => new(DayKind.Holiday, 0, 0);
+    public static DaySpec Holiday { get; } = new(DayKind.Holiday, 0, 0);
 
     internal DayKind Kind { get; }
 

@@ -33,14 +33,14 @@ internal sealed class Field
 
     private string? File => Node?.File ?? _parent?.File;
 
-    private string? Path => _parent is null ? null
-        : _key is null ? string.Create(CultureInfo.InvariantCulture, $"{_parent.Path}[{_index}]")
+    private string? Path => field ??= _parent is null ? null
+        : _key is null ? $"{_parent.Path}[{_index.ToString(CultureInfo.InvariantCulture)}]"
         : _parent.Path is { } path ? $"{path}.{_key}" : _key;
 
     public Field this[string key] => Node?.Find(key) is { } entry ? new(this, key, 0, entry.Value, entry.Line) : new(this, key, 0, null, _line);
 
     /// <summary>The source of a key below this one, such as <c>rules.minHours</c>.</summary>
-    public Source Locate(string path) => path.Split('.').Aggregate(this, (field, key) => field[key]).Source;
+    public Source Locate(string path) => path.IndexOf('.', StringComparison.Ordinal) is >= 0 and var dot ? this[path[..dot]].Locate(path[(dot + 1)..]) : this[path].Source;
 
     public void Fail(Message message, Message remedy) => Findings.Error(Source, message, remedy);
 
@@ -199,7 +199,7 @@ internal sealed class Field
     /// <summary>One of <paramref name="names"/>, in any letter case, as its place among them.</summary>
     public int? Choice(params string[] names)
     {
-        if (Scalar($"one of {string.Join(", ", names)}") is not { } text)
+        if (Text() is not { } text)
         {
             return null;
         }

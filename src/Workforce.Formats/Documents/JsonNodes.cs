@@ -9,6 +9,7 @@ internal ref struct JsonNodes
 {
     private readonly ReadOnlySpan<byte> _bytes;
     private readonly string _file;
+    private readonly HashSet<string> _words = [];
     private Utf8JsonReader _reader;
     private int _counted;
     private int _line = 1;
@@ -59,19 +60,39 @@ internal ref struct JsonNodes
                 var entries = new List<Entry>();
                 while (_reader.Read() && _reader.TokenType != JsonTokenType.EndObject)
                 {
-                    (int keyLine, string key) = (Line(), _reader.GetString()!);
+                    (int keyLine, string key) = (Line(), Text());
                     _reader.Read();
                     entries.Add(new Entry(key, keyLine, Read()));
                 }
 
-                return Node.Map(entries, _file, line);
+                return Node.Map(entries.ToArray(), _file, line);
             case JsonTokenType.Null:
                 return new Node(NodeKind.Null, _file, line);
-            case JsonTokenType.String:
-                return Node.Scalar(_reader.GetString()!, _file, line);
             default:
-                return Node.Scalar(Encoding.UTF8.GetString(_reader.ValueSpan), _file, line);
+                return Node.Scalar(Text(), _file, line);
         }
+    }
+
+    // Keys, names and small numbers come again and again, and each is kept once.
+    private readonly string Text()
+    {
+        if (_reader.ValueIsEscaped)
+        {
+            return _reader.GetString()!;
+        }
+
+        Span<char> buffer = stackalloc char[32];
+        if (!Encoding.UTF8.TryGetChars(_reader.ValueSpan, buffer, out int length))
+        {
+            return Encoding.UTF8.GetString(_reader.ValueSpan);
+        }
+
+        if (!_words.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(buffer[..length], out string? word))
+        {
+            _words.Add(word = buffer[..length].ToString());
+        }
+
+        return word;
     }
 
     private int Line()

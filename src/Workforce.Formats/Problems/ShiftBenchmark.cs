@@ -57,8 +57,8 @@ internal sealed class ShiftBenchmark
             }
             else if (line is not ("" or ['#', ..]))
             {
-                Node.CheckSize(0, values += 1 + line.Count(c => c is ',' or '|'), _file, number);
-                Add(section, new Row(number, line.Split(',', StringSplitOptions.TrimEntries)));
+                Node.CheckSize(0, values += 1 + line.AsSpan().Count(',') + line.AsSpan().Count('|'), _file, number);
+                Add(section, new Row(number, line, 0, line.Length, ','));
             }
         }
     }
@@ -72,7 +72,7 @@ internal sealed class ShiftBenchmark
         }
 
         // A shift may leave out its empty last value, and days off are as many as there are.
-        int wanted = Layouts[section].Count(c => c == ',') + 1;
+        int wanted = Layouts[section].AsSpan().Count(',') + 1;
         if (section == "DAYS_OFF" || row.Width == wanted || (section == "SHIFTS" && row.Width == wanted - 1))
         {
             _sections[section].Add(row);
@@ -135,7 +135,7 @@ internal sealed class ShiftBenchmark
     private static string[] Parts(string cell) => cell.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     // The format counts days from 0.
-    private Node Day(Row row, string cell) => Text(row, Message.Of($"{Cell(row, cell).Integer(0, _days - 1) + 1}"));
+    private Node Day(Row row, string cell) => Text(row, (Cell(row, cell).Integer(0, _days - 1) + 1 ?? 1).ToString(CultureInfo.InvariantCulture));
 
     private Node Hours(Row row, string minutes) => Text(row, (Cell(row, minutes).Number() / 60 ?? 0).ToString("R", CultureInfo.InvariantCulture));
 

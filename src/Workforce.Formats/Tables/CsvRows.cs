@@ -5,7 +5,7 @@ using Workforce.Core;
 
 namespace Workforce.Formats;
 
-/// <summary>Splits delimited text into rows.</summary>
+/// <summary>Splits delimited text into rows, and leaves out the empty ones.</summary>
 internal static class CsvRows
 {
     /// <summary>No text holds this character, so each line stays one cell.</summary>
@@ -24,24 +24,34 @@ internal static class CsvRows
         foreach (Row row in Split(text, delimiter ?? NoDelimiter, BadQuotes))
         {
             rows.Add(row);
-            TableReader.CheckSize(rows.Count, cells += row.Cells.Length, file, row.Line);
+            TableReader.CheckSize(rows.Count, cells += row.Count, file, row.Line);
         }
 
         return rows;
     }
 
-    /// <summary>Removes the spaces around a cell, the invisible ones that pasting leaves included.</summary>
-    public static string Trim(string cell) =>
-        cell is "" or [> ' ' and < '\u007F'] or [> ' ' and < '\u007F', .., > ' ' and < '\u007F'] ? cell : cell.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim();
+    // Large tables are numbers and have no quotes. Cutting them in place spares a string for every cell.
+    private static IEnumerable<Row> Split(string text, char delimiter, Action<int, string>? badQuotes) =>
+        (text.Contains('"', StringComparison.Ordinal) ? SplitQuoted(text, delimiter, badQuotes) : SplitPlain(text, delimiter)).Where(row => row.Width > 0);
 
-    private static IEnumerable<Row> Split(string text, char delimiter, Action<int, string>? badQuotes)
+    private static IEnumerable<Row> SplitPlain(string text, char delimiter)
+    {
+        for (int start = 0, line = 1; start < text.Length; line++)
+        {
+            int end = text.AsSpan(start).IndexOfAny('\r', '\n') is >= 0 and var length ? start + length : text.Length;
+            yield return new Row(line, text, start, end, delimiter);
+            start = end + (text.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
+        }
+    }
+
+    private static IEnumerable<Row> SplitQuoted(string text, char delimiter, Action<int, string>? badQuotes)
     {
         int line = 1;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter.ToString(),
             IgnoreBlankLines = false,
-            TrimOptions = text.Contains('"', StringComparison.Ordinal) ? TrimOptions.Trim : TrimOptions.None,
+            TrimOptions = TrimOptions.Trim,
 
             // A quote in the middle of a cell, as in 5" pipe, is only text.
             BadDataFound = bad =>
@@ -55,19 +65,7 @@ internal static class CsvRows
         using var parser = new CsvParser(new StringReader(text), configuration);
         while (parser.Read())
         {
-            string[] cells = new string[parser.Count];
-            bool isEmpty = true;
-            for (int i = 0; i < cells.Length; i++)
-            {
-                cells[i] = Trim(parser[i]);
-                isEmpty &= cells[i].Length == 0;
-            }
-
-            if (!isEmpty)
-            {
-                yield return new Row(line, cells);
-            }
-
+            yield return new Row(line, parser.Record ?? []);
             line = parser.RawRow + 1;
         }
     }

@@ -55,16 +55,16 @@ internal static class SheetRows
         {
             int width = used.Max(cell => cell.Address.ColumnNumber);
             TableReader.CheckSize(rows.Count + 1, count += width, file, used.Key);
-            var row = new Row(used.Key, [.. Enumerable.Repeat("", width)]) { IsNumber = new bool[width] };
+            (string[] cells, bool[] isNumber) = ([.. Enumerable.Repeat("", width)], new bool[width]);
             foreach (IXLCell cell in used)
             {
                 // Formulas are never evaluated: the value that the spreadsheet program stored is the one the user saw.
                 XLCellValue value = cell.HasFormula ? cell.CachedValue : cell.Value;
-                row.Cells[cell.Address.ColumnNumber - 1] = cell.HasFormula && value.IsBlank ? "=" + cell.FormulaA1 : TextOf(value);
-                row.IsNumber[cell.Address.ColumnNumber - 1] = value.IsNumber;
+                cells[cell.Address.ColumnNumber - 1] = cell.HasFormula && value.IsBlank ? "=" + cell.FormulaA1 : TextOf(value);
+                isNumber[cell.Address.ColumnNumber - 1] = value.IsNumber;
             }
 
-            if (row.Width > 0)
+            if (new Row(used.Key, cells) { IsNumber = isNumber } is { Width: > 0 } row)
             {
                 rows.Add(row);
             }
@@ -77,6 +77,6 @@ internal static class SheetRows
     {
         XLDataType.Number => value.GetNumber().ToString("R", CultureInfo.InvariantCulture),
         XLDataType.DateTime => value.GetDateTime().ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        _ => CsvRows.Trim(value.ToString(CultureInfo.InvariantCulture)),
+        _ => value.ToString(CultureInfo.InvariantCulture),
     };
 }

@@ -3,18 +3,6 @@ using Workforce.Core;
 
 namespace Workforce.Formats;
 
-/// <summary>A row that is not empty, with its cells trimmed and its empty last cells kept.</summary>
-internal sealed record Row(int Line, string[] Cells)
-{
-    /// <summary>For a spreadsheet: which cells are stored as numbers, and so have a decimal point whatever they showed.</summary>
-    public bool[]? IsNumber { get; init; }
-
-    /// <summary>The number of cells up to the last that holds something.</summary>
-    public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
-
-    public string this[int column] => column < Cells.Length ? Cells[column] : "";
-}
-
 /// <summary>The header and the rows below it, from a CSV file or a sheet.</summary>
 internal sealed record Table(string File, Row Header, IReadOnlyList<Row> Rows, TableOptions Options, Findings Findings)
 {
@@ -23,7 +11,7 @@ internal sealed record Table(string File, Row Header, IReadOnlyList<Row> Rows, T
 
     public Source Source => new(File, 0, null);
 
-    public IReadOnlyCollection<string> Names => Array.FindAll(Header.Cells, name => name.Length > 0);
+    public IReadOnlyCollection<string> Names => [.. Header.Cells.Where(name => name.Length > 0)];
 
     private Dictionary<string, List<int>> ColumnsByKey => field ??= Index();
 
@@ -94,7 +82,7 @@ internal sealed record Table(string File, Row Header, IReadOnlyList<Row> Rows, T
     private Dictionary<string, List<int>> Index()
     {
         var index = new Dictionary<string, List<int>>();
-        for (int column = 0; column < Header.Cells.Length; column++)
+        for (int column = 0; column < Header.Count; column++)
         {
             string key = KeyOf(Header[column]);
             index.TryAdd(key, []);

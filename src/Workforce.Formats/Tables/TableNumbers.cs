@@ -23,7 +23,7 @@ internal sealed class TableNumbers(Table table, IEnumerable<int> numeric)
         for (int r = 0; r < values.Length; r++)
         {
             Row row = table.Rows[r];
-            values[r] = Parse(row[column], IsTyped(row, column) ? '.' : mark);
+            values[r] = Parse(row.Span(column), IsTyped(row, column) ? '.' : mark);
             if (double.IsNaN(values[r]) && skip?.Invoke(row[column]) != true)
             {
                 Refuse(row, column, mark);
@@ -34,7 +34,21 @@ internal sealed class TableNumbers(Table table, IEnumerable<int> numeric)
     }
 
     /// <summary>NaN for text that is not a number with this decimal mark. Thousands separators, a currency sign or % may be there.</summary>
-    public static double Parse(string text, char mark)
+    public static double Parse(ReadOnlySpan<char> text, char mark)
+    {
+        // Up to 15 digits and their power of ten are exact doubles, so the quotient is rounded correctly (Clinger, 1990).
+        long digits = 0, divisor = 0;
+        bool isShort = text.Length <= 15 && text is [>= '0' and <= '9', ..];
+        for (int i = 0; isShort && i < text.Length; i++)
+        {
+            isShort = char.IsAsciiDigit(text[i]) || (text[i] == mark && divisor == 0);
+            (digits, divisor) = text[i] == mark ? (digits, 1) : ((10 * digits) + text[i] - '0', 10 * divisor);
+        }
+
+        return isShort ? (double)digits / Math.Max(1, divisor) : ParseInFull(text.ToString(), mark);
+    }
+
+    private static double ParseInFull(string text, char mark)
     {
         if (mark == '.' && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double plain))
         {
@@ -99,7 +113,7 @@ internal sealed class TableNumbers(Table table, IEnumerable<int> numeric)
         Row? unclear = null;
         foreach (Row row in table.Rows)
         {
-            if (row[column].AsSpan().ContainsAny('.', ',') && !IsTyped(row, column))
+            if (row.Span(column).ContainsAny('.', ',') && !IsTyped(row, column))
             {
                 (bool point, bool comma) = (!double.IsNaN(Parse(row[column], '.')), !double.IsNaN(Parse(row[column], ',')));
                 if (point != comma)

@@ -11,6 +11,9 @@ internal static class TableReader
     /// <summary>The header is looked for among this many rows.</summary>
     private const int HeadRows = 30;
 
+    /// <summary>No title holds this many expected headers, so the search ends at a row that does.</summary>
+    private const int CertainMatches = 8;
+
     /// <param name="isFull">Every row must reach the last column. A list may leave out empty cells at the end.</param>
     /// <exception cref="InputException">The file holds no table.</exception>
     public static Table Read(ReadOnlyMemory<byte> content, string file, IEnumerable<string> expected, TableOptions options, Findings findings, bool isFull = false)
@@ -32,7 +35,7 @@ internal static class TableReader
         Row header = rows[first];
 
         // Tables that were pasted together, or printed by the page, repeat their header.
-        List<Row> body = [.. rows.Skip(first + 1).Where(row => !row.Cells.AsSpan().SequenceEqual(header.Cells))];
+        List<Row> body = [.. rows.Skip(first + 1).Where(row => !row.Cells.SequenceEqual(header.Cells))];
         var table = new Table(file, header, body, options, findings) { Delimiter = delimiter };
         return table with { Rows = body.FindAll(row => Fits(row, table, isFull)) };
     }
@@ -70,11 +73,11 @@ internal static class TableReader
     private static (int Index, int Matches, int Width) FindHeader(List<Row> rows, HashSet<string> keys)
     {
         (int Index, int Matches, int Width) best = (0, 0, 0);
-        for (int i = 0; i < Math.Min(rows.Count, HeadRows) && (best.Matches < keys.Count || best.Matches < 2); i++)
+        for (int i = 0; i < Math.Min(rows.Count, HeadRows) && best.Matches < CertainMatches; i++)
         {
-            string[] cells = rows[i].Cells;
-            int matches = cells.Select(Table.KeyOf).Distinct().Count(keys.Contains);
-            int width = cells.All(cell => cell.Length > 0) || matches > 0 ? cells.Length : cells.Count(cell => cell.Length > 0);
+            string[] cells = [.. rows[i].Cells];
+            int matches = cells.Distinct().Count(cell => keys.Contains(Table.KeyOf(cell)));
+            int width = matches > 0 ? cells.Length : cells.Count(cell => cell.Length > 0);
             if (matches > best.Matches || (matches == best.Matches && width > best.Width))
             {
                 best = (i, matches, width);
@@ -87,20 +90,20 @@ internal static class TableReader
     private static bool Fits(Row row, Table table, bool isFull)
     {
         // A sheet has no delimiters that could have slipped.
-        if (row.IsNumber is not null || row.Cells.Length == table.Header.Cells.Length)
+        if (row.IsNumber is not null || row.Count == table.Header.Count)
         {
             return true;
         }
 
         int columns = table.Header.Width;
-        if (row.Width <= columns && (!isFull || row.Cells.Length >= columns))
+        if (row.Width <= columns && (!isFull || row.Count >= columns))
         {
             return true;
         }
 
         table.Findings.Error(
             table.Source with { Line = row.Line },
-            $"The row has {row.Cells.Length} cell(s), and the header on line {table.Header.Line} has {columns}.",
+            $"The row has {row.Count} cell(s), and the header on line {table.Header.Line} has {columns}.",
             "Give it one cell for each column, with quotes round any that holds the delimiter.");
         return false;
     }
