@@ -3,6 +3,10 @@ namespace Workforce.Core;
 /// <summary>The names of one kind of thing, such as tasks, and their places in its list. Unknown and repeated names become errors.</summary>
 internal sealed class NameIndex(string noun, Findings findings)
 {
+    /// <summary>One unknown name on every line of a table must not crowd out the other errors.</summary>
+    private const int MostRepeats = 3;
+
+    private readonly Dictionary<string, int> _misses = [];
     private readonly Dictionary<string, int> _places = new(StringComparer.Ordinal);
     private readonly List<Spec?> _owners = [];
 
@@ -56,7 +60,11 @@ internal sealed class NameIndex(string noun, Findings findings)
             return place;
         }
 
-        findings.Error(spec.At(key), $"There is no {noun} {name:q}.", Spelling.Suggest(name, _places.Keys));
+        if ((_misses[name] = _misses.GetValueOrDefault(name) + 1) <= MostRepeats)
+        {
+            findings.Error(spec.At(key), $"There is no {noun} {name:q}.", Spelling.Suggest(name, _places.Keys));
+        }
+
         return null;
     }
 

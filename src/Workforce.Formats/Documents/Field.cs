@@ -204,7 +204,7 @@ internal sealed class Field
             return null;
         }
 
-        int place = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
+        int place = Array.FindIndex(names, name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
         if (place < 0)
         {
             Fail($"{text:q} is not a choice here.", Spelling.Suggest(text, names));

@@ -15,6 +15,7 @@ internal static class FileLimits
 
     public const int TableRows = 1_000_000;
     public const int TableCells = 20_000_000;
+    public const int LineLength = 1_000_000;
 
     /// <summary>The tables that one problem names, and what they may hold together.</summary>
     public const int Files = 2_000;

@@ -6,6 +6,9 @@ namespace Workforce.Formats;
 /// <summary>Turns the rows of a table into the maps that a problem file would hold, with numbers and dates in their plain form.</summary>
 internal sealed class ListTable
 {
+    /// <summary>Any other unknown column is refused, as it may hold leave or a limit under another name.</summary>
+    private static readonly string[] Remarks = ["note", "notes", "remark", "remarks", "comment", "comments"];
+
     private readonly Table _table;
     private readonly List<Column> _columns;
     private readonly Dictionary<int, double[]> _numbers;
@@ -31,7 +34,7 @@ internal sealed class ListTable
     public static List<Field>? Rows(Table table, ListLayout layout, IReadOnlyList<string> ignored)
     {
         int errors = table.Findings.Errors.Count;
-        List<Column> columns = MatchHeader(table, layout, [.. ignored.Select(Table.KeyOf)]);
+        List<Column> columns = MatchHeader(table, layout, [.. ignored.Concat(Remarks).Select(Table.KeyOf)]);
         foreach (string key in layout.Required.Where(key => !columns.Exists(column => column.Path[0] == key)))
         {
             table.Require(key);
@@ -49,9 +52,16 @@ internal sealed class ListTable
     private static List<Column> MatchHeader(Table table, ListLayout layout, HashSet<string> ignored)
     {
         var columns = new List<Column>();
-        for (int index = 0; index < table.Header.Width; index++)
+        int width = table.Rows.Append(table.Header).Max(row => row.Width);
+        for (int index = 0; index < width; index++)
         {
             string header = table.Header[index];
+            if (header.Length == 0 && index > 0 && table.Rows.FirstOrDefault(row => row[index].Length > 0) is { } stray)
+            {
+                // The first column may be row numbers, as data frames write them. Anywhere else, a value has probably slipped.
+                table.Findings.Error(table.At(stray, index), $"{stray[index]:q} stands in column {index + 1}, which has no header.", "Give the column a header, or move the value.");
+            }
+
             if (header.Length == 0 || ignored.Contains(Table.KeyOf(header)))
             {
                 continue;

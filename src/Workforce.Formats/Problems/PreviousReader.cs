@@ -25,7 +25,7 @@ internal static class PreviousReader
     private static RosterSpec? ReadRoster(Field roster, Field previous, TableFiles tables)
     {
         Field name = roster.Node?.Kind == NodeKind.Map && roster.IsMap([.. TableFiles.Keys, "from", "to"]) ? roster["file"] : roster;
-        return tables.Open(name, [previous, roster], RosterTable.Headers, isFull: false) is { } table
+        return tables.Open(name, [previous, roster], RosterTable.Headers, isNumeric: false) is { } table
             ? roster.Place(RosterTable.Read(table) with { From = roster["from"].Date(), To = roster["to"].Date() })
             : null;
     }

@@ -50,7 +50,9 @@ internal static class ProblemFields
         return text.ToUpperInvariant() is "HOLIDAY" or "HOLIDAYS" ? DaySpec.Holiday : null;
     }
 
-    private static int? ParseWhole(string text) => int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number : null;
+    // Programs that know only one kind of number write 4.0.
+    private static int? ParseWhole(string text) =>
+        int.TryParse(text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     private static TimeOnly? ParseTime(string text) => Array.ConvertAll(text.Split(':'), ParseWhole) switch
     {

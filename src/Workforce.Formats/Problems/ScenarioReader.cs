@@ -17,7 +17,7 @@ internal static class ScenarioReader
             Count = scenarios["count"].Integer(),
             Seed = scenarios["seed"].Whole() ?? spec.Seed,
             Bins = scenarios["bins"].Integer() ?? spec.Bins,
-            Table = scenarios["file"].Exists ? ReadTable(tables.Open(scenarios, [.. columns.Keys, Probability], isFull: true), columns) : null,
+            Table = scenarios["file"].Exists ? ReadTable(tables.Open(scenarios, [.. columns.Keys, Probability], isNumeric: true), columns) : null,
         });
     }
 
@@ -30,7 +30,12 @@ internal static class ScenarioReader
 
         int errors = history.Findings.Errors.Count;
         string? dateName = history["date"].Text();
-        Table table = tables.Open(history, [dateName ?? "date", .. columns.Keys], isFull: true) ?? throw history.Findings.ToException();
+        Table table = tables.Open(history, [dateName ?? "date", .. columns.Keys], isNumeric: true) ?? throw history.Findings.ToException();
+        if (table.Rows.Count == 0 && history.Findings.Errors.Count == errors)
+        {
+            throw history.Findings.Fatal(table.Source, "The history has no rows.", "Give it one for each date.");
+        }
+
         int dateColumn = (dateName is null ? FindDates(table, history) : table.Require(dateName, history["date"].Source)) ?? throw history.Findings.ToException();
         DateOnly?[] dates = TableDates.ReadColumn(table, dateColumn);
         foreach (Row row in table.Rows.Where(row => row[dateColumn].Length == 0))
@@ -39,6 +44,11 @@ internal static class ScenarioReader
         }
 
         Dictionary<string, double[]> values = ReadColumns(table, columns, IsUnknown);
+        foreach (string name in values.Keys.Where(name => history.Findings.Errors.Count == errors && Array.TrueForAll(values[name], double.IsNaN)))
+        {
+            columns[name].Fail($"The column {name:q} of {table.File} is empty.", "Fill it, or name another.");
+        }
+
         if (history.Findings.Errors.Count > errors)
         {
             // With rows missing, the gaps and repeats that came to light would not be the file's.
@@ -111,7 +121,6 @@ internal static class ScenarioReader
         return values;
     }
 
-    // Counts can look like Excel's serial numbers or packed dates, so bare numbers pass for dates only under the header "date".
     private static int? FindDates(Table table, Field history)
     {
         if (table.Find("date") is { } named)
@@ -119,9 +128,8 @@ internal static class ScenarioReader
             return named;
         }
 
-        Row[] sample = [.. table.Rows.Take(20)];
-        int[] found = [.. Enumerable.Range(0, table.Header.Width)
-            .Where(column => 2 * sample.Count(row => !row[column].All(char.IsAsciiDigit) && DateText.IsDate(row[column])) > sample.Length)];
+        int[] Columns(Func<Table, int, bool> test) => [.. Enumerable.Range(0, table.Header.Width).Where(column => test(table, column))];
+        int[] found = Columns(HasWrittenDates) is [_, ..] written ? written : Columns(HasDayCounts);
         if (found.Length != 1)
         {
             IEnumerable<string> choices = found.Length == 0 ? table.Names : found.Select(column => table.Header[column]);
@@ -130,5 +138,18 @@ internal static class ScenarioReader
         }
 
         return found.Length == 1 ? found[0] : null;
+    }
+
+    private static bool HasWrittenDates(Table table, int column)
+    {
+        string[] sample = [.. table.Rows.Take(20).Select(row => row[column])];
+        return 2 * sample.Count(cell => !cell.All(char.IsAsciiDigit) && DateText.IsDate(cell)) > sample.Length;
+    }
+
+    // A workload can look like Excel's serial numbers too, but its values do not follow one another day by day.
+    private static bool HasDayCounts(Table table, int column)
+    {
+        int[] days = [.. table.Rows.Select(row => DateText.Parse(row[column], DateOrder.DayMonthYear)?.DayNumber).TakeWhile(day => day is not null).Select(day => day!.Value).Distinct()];
+        return days.Length > 1 && 10 * days.Length >= 9 * table.Rows.Count && days.Max() - days.Min() < 2 * days.Length;
     }
 }

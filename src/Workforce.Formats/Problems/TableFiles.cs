@@ -11,10 +11,10 @@ internal sealed class TableFiles(InputFiles files, string problemPath, Field def
     private readonly TableOptions _defaults = defaults.IsMap(TableOptions.Keys) ? new TableOptions().With(defaults) : new TableOptions();
 
     /// <summary>Null, with an error, where the table cannot be read.</summary>
-    public Table? Open(Field map, IEnumerable<string> expected, bool isFull = false) => Open(map["file"], [map], expected, isFull);
+    public Table? Open(Field map, IEnumerable<string> expected, bool isNumeric = false) => Open(map["file"], [map], expected, isNumeric);
 
     /// <param name="settings">Maps that may hold settings, the last of which wins.</param>
-    public Table? Open(Field name, Field[] settings, IEnumerable<string> expected, bool isFull)
+    public Table? Open(Field name, Field[] settings, IEnumerable<string> expected, bool isNumeric)
     {
         TableOptions options = settings.Aggregate(_defaults, (before, map) => before.With(map));
         if (name.Required().Text() is not { } relative)
@@ -25,7 +25,7 @@ internal sealed class TableFiles(InputFiles files, string problemPath, Field def
         try
         {
             string path = InputFiles.Beside(problemPath, relative);
-            return TableReader.Read(files.Read(path, FileLimits.TableBytes, name.Source), path, expected, options, name.Findings, isFull);
+            return TableReader.Read(files.Read(path, FileLimits.TableBytes, name.Source), path, expected, options, name.Findings, isNumeric);
         }
         catch (InputException e) when (e.Errors is [var error])
         {

@@ -93,18 +93,33 @@ internal sealed class TableNumbers(Table table, IEnumerable<int> numeric)
         string text = unclear[column];
         string doubt = Message.Of($"{text:q} could be {Parse(text, '.')} or {Parse(text, ',')}, and no other number tells which.");
         const string Setting = "decimal: point or decimal: comma beside the file's name, or under tables.";
-        if (table.Delimiter == ',' || (table.Delimiter is null && text.Contains('.', StringComparison.Ordinal)))
+        mark = LikelyMark(column, hasPoint: text.Contains('.', StringComparison.Ordinal));
+        if (mark is { } likely)
         {
-            // This is the standard form of CSV, so it is not refused. The other columns are taken the same way.
-            table.Findings.Note(table.At(unclear, column), $"{doubt} It was read as the first. To settle it, write {Setting}");
+            table.Findings.Note(table.At(unclear, column), $"{doubt} It was read as {Parse(text, likely)}. To settle it, write {Setting}");
         }
         else
         {
             table.Findings.Error(table.At(unclear, column), doubt, $"Write {Setting}");
         }
 
-        _marksInUse = ['.'];
-        return '.';
+        // The other columns are taken the same way, without a message each.
+        _marksInUse = [mark ?? '.'];
+        return _marksInUse[0];
+    }
+
+    // A decimal point between commas is the standard form of CSV. And where 985 stands beside 2.360 the point parts
+    // thousands, as a program that kept the last 0 of a fraction would have written 985.000.
+    private char? LikelyMark(int column, bool hasPoint)
+    {
+        if (table.Delimiter == ',' || (table.Delimiter is null && hasPoint))
+        {
+            return '.';
+        }
+
+        ILookup<bool, string> byMark = table.Rows.Select(row => row[column]).Where(cell => cell.Length > 0).ToLookup(cell => cell.AsSpan().ContainsAny('.', ','));
+        bool partsThousands = byMark[false].Any() && byMark[false].All(cell => cell.Length <= 3) && byMark[true].Any(cell => cell.EndsWith('0'));
+        return !partsThousands ? null : hasPoint ? ',' : '.';
     }
 
     // The mark of the first cell that allows only one, and else the first cell that the two marks read differently.

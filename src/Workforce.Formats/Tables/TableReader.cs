@@ -14,9 +14,9 @@ internal static class TableReader
     /// <summary>No title holds this many expected headers, so the search ends at a row that does.</summary>
     private const int CertainMatches = 8;
 
-    /// <param name="isFull">Every row must reach the last column. A list may leave out empty cells at the end.</param>
+    /// <param name="isNumeric">Every row must reach the last column, and totals may follow. A list may leave out empty cells at the end.</param>
     /// <exception cref="InputException">The file holds no table.</exception>
-    public static Table Read(ReadOnlyMemory<byte> content, string file, IEnumerable<string> expected, TableOptions options, Findings findings, bool isFull = false)
+    public static Table Read(ReadOnlyMemory<byte> content, string file, IEnumerable<string> expected, TableOptions options, Findings findings, bool isNumeric = false)
     {
         HashSet<string> keys = [.. expected.Select(Table.KeyOf)];
         (List<Row> rows, char? delimiter) = content.Span switch
@@ -36,8 +36,15 @@ internal static class TableReader
 
         // Tables that were pasted together, or printed by the page, repeat their header.
         List<Row> body = [.. rows.Skip(first + 1).Where(row => !row.Cells.SequenceEqual(header.Cells))];
+        CheckSize(body.Count, (long)body.Count * header.Count, file, header.Line);
+        if (isNumeric && body is [.., var last] && Table.KeyOf(last.Cells.First(cell => cell.Length > 0)).TrimEnd(':') is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM")
+        {
+            findings.Note(new Source(file, last.Line, null), "The row of totals was left out.");
+            body.Remove(last);
+        }
+
         var table = new Table(file, header, body, options, findings) { Delimiter = delimiter };
-        return table with { Rows = body.FindAll(row => Fits(row, table, isFull)) };
+        return table with { Rows = body.FindAll(row => Fits(row, table, isNumeric)) };
     }
 
     /// <summary>Stops a reader whose table has grown past the limits.</summary>
@@ -54,6 +61,17 @@ internal static class TableReader
 
     private static (List<Row> Rows, char? Delimiter) ReadText(string text, string file, HashSet<string> keys)
     {
+        int line = 0;
+        foreach (ReadOnlySpan<char> characters in text.AsSpan().EnumerateLines())
+        {
+            line++;
+            if (characters.Length > FileLimits.LineLength)
+            {
+                throw new InputException(
+                    new Source(file, line, null), Message.Of($"The line is longer than the limit of {FileLimits.LineLength:N0} characters."), "Leave out the columns that are not needed.");
+            }
+        }
+
         (char? best, int mostMatches, int widest) = (null, -1, 0);
         foreach (char delimiter in ",;\t|")
         {
@@ -87,7 +105,7 @@ internal static class TableReader
         return best;
     }
 
-    private static bool Fits(Row row, Table table, bool isFull)
+    private static bool Fits(Row row, Table table, bool isNumeric)
     {
         // A sheet has no delimiters that could have slipped.
         if (row.IsNumber is not null || row.Count == table.Header.Count)
@@ -96,7 +114,7 @@ internal static class TableReader
         }
 
         int columns = table.Header.Width;
-        if (row.Width <= columns && (!isFull || row.Count >= columns))
+        if (row.Width <= columns && (!isNumeric || row.Count >= columns))
         {
             return true;
         }
