@@ -8,9 +8,12 @@ internal static class CommandLine
 {
     public static ExitCode Run(string[] args)
     {
+        var clock = new ProcessClock();
         var root = new RootCommand("Finds the roster with the lowest expected cost under uncertain demand.")
         {
+            new SolveCommand(clock),
             new CheckCommand(),
+            new ExperimentCommand(),
         };
         root.Directives.Clear();
 

@@ -29,10 +29,11 @@ internal sealed class Axis
         return new Axis(title, Enumerable.Range(0, (int)(Math.Ceiling(most / step) - first) + 1).Select(i => (first + i) * step), x => x, format);
     }
 
-    /// <summary>For positive values. Ticks stand at 1 and 3 times the powers of ten, or at the powers alone over a wide range.</summary>
+    /// <summary>For positive values. Ticks stand at the powers of ten, and between them where there is room.</summary>
     public static Axis Logarithmic(string title, double least, double most, Func<double, string> format)
     {
-        double[] ticks = [.. PowersOfTen(least, most).SelectMany(power => most / least > 1e3 ? [power] : new[] { power, 3 * power })];
+        double[] multiples = (most / least) switch { > 1e4 => [1], > 1e3 => [1, 3], _ => [1, 2, 5] };
+        double[] ticks = [.. PowersOfTen(least, most).SelectMany(power => multiples, (power, multiple) => multiple * power)];
         int first = Math.Max(0, Array.FindLastIndex(ticks, tick => tick <= least));
         int last = Math.Max(first + 1, Array.FindIndex(ticks, tick => tick >= most));
         return new Axis(title, ticks[first..(last + 1)], Math.Log10, format);

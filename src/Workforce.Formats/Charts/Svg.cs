@@ -61,11 +61,16 @@ internal sealed class Svg
     /// <summary>Draws a horizontal axis under a plot, with its grid lines, and returns the height that the drawing then needs.</summary>
     public double BottomAxis(Axis axis, double left, double right, double top, double bottom)
     {
+        double labelledUpTo = double.NegativeInfinity;
         foreach (double tick in axis.Ticks)
         {
-            double x = left + (axis.Share(tick) * (right - left));
+            double x = left + (axis.Share(tick) * (right - left)), reach = (WidthOf(axis.Format(tick)) / 2) + 3;
             Line(x, top, x, bottom, Palette.Grid);
-            Text(x, bottom + 15, axis.Format(tick), "middle", Palette.Muted);
+            if (x - reach > labelledUpTo)
+            {
+                Text(x, bottom + 15, axis.Format(tick), "middle", Palette.Muted);
+                labelledUpTo = x + reach;
+            }
         }
 
         Text((left + right) / 2, bottom + 36, axis.Title, "middle", Palette.Muted);

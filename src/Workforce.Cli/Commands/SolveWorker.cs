@@ -1,0 +1,66 @@
+using Microsoft.Extensions.Hosting;
+using Workforce.Core;
+using Workforce.Formats;
+using Workforce.Planning;
+
+namespace Workforce.Cli;
+
+/// <summary>A problem that has been read, and a folder that is known to take its results.</summary>
+internal sealed record SolveJob(string Title, Problem Problem, SolveOptions Options, OutputFolder Folder, bool HasDefaultTimeLimit);
+
+/// <summary>Runs one solve. The host turns Ctrl-C and SIGTERM into a stop, which ends the solve with its best roster so far.</summary>
+internal sealed class SolveWorker(Planner planner, Task<SolveJob> job, ProcessClock clock, IHostApplicationLifetime lifetime) : IHostedService
+{
+    public Task<ExitCode> Completion { get; private set; } = Task.FromResult(ExitCode.Interrupted);
+
+    public Task StartAsync(CancellationToken cancellationToken)
+    {
+        // The solve blocks, so it gets a thread of its own.
+        Completion = Task.Factory.StartNew(() => Solve(job.GetAwaiter().GetResult()), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return Task.CompletedTask;
+    }
+
+    public Task StopAsync(CancellationToken cancellationToken) => Completion;
+
+    /// <summary>What writing the files, printing the summary and ending the process take, with room to spare.</summary>
+    private static TimeSpan TimeToFinish(Problem problem) =>
+        TimeSpan.FromSeconds(0.08 + (2e-7 * problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots));
+
+    private ExitCode Solve(SolveJob job)
+    {
+        Terminal.Tell(SolveSummary.Opening(job));
+        TimeSpan limit = job.Options.TimeLimit;
+        Outcome outcome;
+        using (var display = new SolveDisplay(limit))
+        {
+            SolveOptions options = job.Options with
+            {
+                TimeLimit = TimeSpan.FromTicks(Math.Max(limit.Ticks / 2, (limit - TimeToFinish(job.Problem)).Ticks)),
+                AlreadySpent = clock.Elapsed,
+            };
+            outcome = planner.Solve(job.Problem, options, display, lifetime.ApplicationStopping);
+        }
+
+        OutcomeFiles.Write(job.Folder, outcome);
+        if (outcome is Plan plan)
+        {
+            Terminal.Print(SolveSummary.Of(job, plan, clock.Elapsed));
+        }
+        else
+        {
+            Terminal.Tell(SolveSummary.Of(job, (Failure)outcome));
+        }
+
+        foreach (string warning in outcome.Warnings)
+        {
+            Terminal.Warn(warning);
+        }
+
+        return outcome switch
+        {
+            Failure { ProvenInfeasible: true } => ExitCode.Infeasible,
+            Failure => ExitCode.NoRosterFound,
+            _ => ExitCode.Done,
+        };
+    }
+}

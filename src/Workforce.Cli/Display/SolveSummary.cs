@@ -1,0 +1,59 @@
+using Workforce.Core;
+using Workforce.Formats;
+
+namespace Workforce.Cli;
+
+/// <summary>What <c>solve</c> says before it starts and when it has ended.</summary>
+internal static class SolveSummary
+{
+    public static string[] Opening(SolveJob job)
+    {
+        Problem problem = job.Problem;
+        string workers = (problem.Workers.Any(worker => worker.Pooled) ? "up to " : "") + Figures.Count(problem.Workers.Length, "worker");
+        return
+        [
+            $"{job.Title}: {workers}, {Figures.Count(problem.Calendar.Days, "day")}, {Figures.Count(problem.ScenarioCount, "scenario")}.",
+            $"Solving for at most {Figures.Plain(job.Options.TimeLimit.TotalSeconds)} s{(job.HasDefaultTimeLimit ? " (the default --time-limit)" : "")}. Ctrl-C keeps the best roster so far.",
+        ];
+    }
+
+    public static List<string> Of(SolveJob job, Plan plan, TimeSpan elapsed) =>
+    [
+        "",
+        .. AssessmentSummary.Of(plan.Problem, plan.Assessment),
+        Quality(plan),
+        plan.Verified ? "OR-Tools verified that it is legal and has this cost." : "It passed the checker, but OR-Tools did NOT verify it.",
+        Ending(plan, elapsed),
+        $"Wrote {job.Folder.PathOf(OutcomeFiles.Roster)} and {job.Folder.PathOf(OutcomeFiles.Result)}.",
+    ];
+
+    public static List<string> Of(SolveJob job, Failure failure) =>
+    [
+        "",
+        failure.ProvenInfeasible ? "No roster can meet all the rules." : "No legal roster was found, though one may exist. Allow more time with --time-limit, or relax a rule.",
+        .. failure.Reason.Split('\n'),
+        .. job.Problem.Notes.Select(note => "Note: " + note),
+        $"Wrote {job.Folder.PathOf(OutcomeFiles.Failure)}, and changed no other file.",
+    ];
+
+    private static string Quality(Plan plan) => plan switch
+    {
+        { IsOptimal: true } => "This roster is optimal: it is proven that no legal roster costs less.",
+        { Bound: { } bound, Gap: { } gap } =>
+            $"No legal roster costs less than {Figures.Money(Math.Floor(bound * 100) / 100)}, so a better one could save at most {Figures.Gap(gap)}.",
+        _ => "No lower bound was proven, so it is not known how much a better roster could save.",
+    };
+
+    private static string Ending(Plan plan, TimeSpan elapsed)
+    {
+        string time = Figures.Seconds(elapsed.TotalSeconds);
+        return plan.StoppedBy switch
+        {
+            StopReason.TimeLimit when !plan.IsOptimal => $"The time limit ended the solve after {time}. A longer one may find a cheaper roster.",
+            StopReason.Gap => $"The solve reached the --gap after {time}.",
+            StopReason.Iterations => $"The solve used up its --iterations after {time}.",
+            StopReason.Cancelled => $"The solve was interrupted after {time}. This is the best roster found by then.",
+            _ => $"The solve took {time}.",
+        };
+    }
+}

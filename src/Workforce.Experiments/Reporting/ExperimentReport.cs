@@ -1,0 +1,96 @@
+using Workforce.Formats;
+
+namespace Workforce.Experiments;
+
+/// <summary>The runs of one solver and time limit on one instance, which differ only in their seeds.</summary>
+internal sealed record Sample(ImmutableArray<RunResult> Results, string SolverLabel, double? Target)
+{
+    public Run Run => Results[0].Run;
+
+    public ImmutableArray<double> Costs => [.. Results.Select(result => result.Cost).OfType<double>()];
+
+    public int Proven => Results.Count(result => result.Status == RunResult.Optimal);
+
+    public int Errors => Results.Count(result => result.Status == RunResult.Error);
+
+    public int OnTarget => Results.Count(result => result.SecondsTo(Target) is not null);
+
+    public double? MeanCost => Mean(result => result.Cost);
+
+    /// <summary>The sample standard deviation, which one cost does not have.</summary>
+    public double? CostDeviation => Costs is { Length: > 1 } costs && MeanCost is { } mean
+        ? Math.Sqrt(costs.Sum(cost => (cost - mean) * (cost - mean)) / (costs.Length - 1))
+        : null;
+
+    public double? BestCost => Results.Min(result => result.Cost);
+
+    public double? WorstCost => Results.Max(result => result.Cost);
+
+    public double? MeanGap => Mean(result => result.Plan?.Gap);
+
+    public double? MeanGapToOptimum => Mean(result => result.GapToOptimum);
+
+    public double? SecondsToLegal => Median(result => result.SecondsToLegal);
+
+    public double? SecondsToTarget => Median(result => result.SecondsTo(Target));
+
+    public double? WallSeconds => Mean(result => result.Status == RunResult.Error ? null : result.Measurement.WallSeconds);
+
+    public double? EvaluationsPerSecond => Mean(result => result.EvaluationsPerSecond);
+
+    public double? PeakMegabytes => Results.Max(result => result.Measurement.PeakBytes) / 1e6;
+
+    public PlanRecord? BestPlan => Results.Select(result => result.Plan).OfType<PlanRecord>().MinBy(plan => plan.Total);
+
+    /// <summary>Over the runs that have a value.</summary>
+    public double? Mean(Func<RunResult, double?> value) => Results.Average(value);
+
+    // A run that never got there counts as the slowest, so misses cannot flatter the median.
+    private double? Median(Func<RunResult, double?> seconds)
+    {
+        double[] sorted = [.. Results.Select(result => seconds(result) ?? double.PositiveInfinity).Order()];
+        double median = (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+        return double.IsFinite(median) ? median : null;
+    }
+}
+
+/// <summary>An experiment's results, grouped for comparison.</summary>
+internal sealed class ExperimentReport
+{
+    public ExperimentReport(Experiment experiment, Machine machine, ImmutableArray<RunResult> results)
+    {
+        (Experiment, Machine, Results) = (experiment, machine, results);
+        Samples =
+        [
+            .. from instance in results.GroupBy(result => (result.Run.Subject, result.Run.Variant))
+               let target = instance.First().Run.Target ?? (instance.First().Run.Optimum ?? instance.Min(result => result.Cost)) * (1 + experiment.TargetGap)
+               from seeds in instance.GroupBy(result => LabelOf(result.Run))
+               select new Sample([.. seeds], seeds.Key, target),
+        ];
+        SolverLabels = [.. Samples.Select(sample => sample.SolverLabel).Distinct()];
+    }
+
+    public Experiment Experiment { get; }
+
+    public Machine Machine { get; }
+
+    public ImmutableArray<RunResult> Results { get; }
+
+    public ImmutableArray<Sample> Samples { get; }
+
+    /// <summary>A label's place in this list picks its colour in every chart.</summary>
+    public ImmutableArray<string> SolverLabels { get; }
+
+    public bool HasVariants => Experiment.Variants[0].Name.Length > 0;
+
+    private string LabelOf(Run run)
+    {
+        if (Experiment.TimeLimits.Length == 1 || (run.Solver.TimeLimit is not null && run.Start is null))
+        {
+            return run.Solver.Name;
+        }
+
+        string start = run.Solver.TimeLimit is not null && run.Start is not null ? $" after {LabelOf(run.Start)}" : "";
+        return $"{run.Solver.Name}, {Figures.Plain(run.TimeLimit)} s{start}";
+    }
+}

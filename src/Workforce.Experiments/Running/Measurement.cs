@@ -1,0 +1,8 @@
+namespace Workforce.Experiments;
+
+/// <summary>A run as seen from outside. <paramref name="Error"/> is null if it ended with a roster, or with a reasoned failure to find one.</summary>
+internal sealed record Measurement(double WallSeconds, long? PeakBytes, string? Error)
+{
+    /// <summary>The error lies in the problem file or its overrides.</summary>
+    public bool IsBadInput { get; init; }
+}

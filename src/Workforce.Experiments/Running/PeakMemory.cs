@@ -1,0 +1,40 @@
+using System.Globalization;
+
+namespace Workforce.Experiments;
+
+/// <summary>
+/// The most memory that a process and its descendants held, on Linux. Each sample adds up the resident high-water
+/// marks of those then alive, so a peak between two samples still counts, and shared pages count once per process.
+/// </summary>
+internal sealed class PeakMemory(int root)
+{
+    private readonly Dictionary<int, bool> _descends = new() { [0] = false, [root] = true };
+
+    /// <summary>Null until a sample has found the process.</summary>
+    public long? Bytes { get; private set; }
+
+    public void Sample()
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return;
+        }
+
+        long total = 0;
+        foreach (string folder in Directory.EnumerateDirectories("/proc"))
+        {
+            if (int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out int process) && Descends(process))
+            {
+                total += 1024 * Status(process, "VmHWM");
+            }
+        }
+
+        Bytes = total > (Bytes ?? 0) ? total : Bytes;
+    }
+
+    private static long Status(int process, string key) =>
+        ProcFile.Value($"/proc/{process}/status", key) is { } value ? long.Parse(value.Split(' ')[0], CultureInfo.InvariantCulture) : 0;
+
+    private bool Descends(int process) =>
+        _descends.TryGetValue(process, out bool known) ? known : _descends[process] = Descends((int)Status(process, "PPid"));
+}

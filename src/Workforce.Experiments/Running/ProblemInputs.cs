@@ -1,0 +1,27 @@
+using Workforce.Core;
+using Workforce.Formats;
+
+namespace Workforce.Experiments;
+
+internal static class ProblemInputs
+{
+    /// <summary>The problem's own file, and the tables and rosters that it names.</summary>
+    public static IEnumerable<string> FilesOf(Subject subject, Variant variant)
+    {
+        try
+        {
+            var findings = new Findings();
+            Node root = Overrides.Apply(Document.Open(subject.Path, findings).Node!, variant.Overrides, findings);
+            return [subject.Path, .. Named(root, isFile: false).Select(name => InputFiles.Beside(subject.Path, name))];
+        }
+        catch (InputException)
+        {
+            // A benchmark instance is no document and names no files, and a faulty problem is reported by its runs.
+            return [subject.Path];
+        }
+    }
+
+    private static IEnumerable<string> Named(Node node, bool isFile) => node.Kind == NodeKind.Scalar && isFile
+        ? [node.Text]
+        : node.Items.SelectMany(item => Named(item, isFile)).Concat(node.Entries.SelectMany(entry => Named(entry.Value, entry.Key is "file" or "roster" or "previous")));
+}
