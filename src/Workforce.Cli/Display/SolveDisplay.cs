@@ -47,8 +47,8 @@ internal sealed class SolveDisplay(TimeSpan limit) : IProgress<SolveProgress>, I
 
     private static string Describe(SolveProgress progress) =>
         (progress.Cost is { } cost ? $"best {Figures.Money(cost)}" : "no legal roster yet")
-        + (progress.Bound is { } bound ? $"  bound {Figures.Money(bound)}" : "")
-        + (progress.Gap is { } gap ? $"  gap {Figures.Gap(gap)}" : "");
+        + (progress.Bound is > 0 and var bound ? $"  bound {Figures.Money(bound)}" : "")
+        + (progress is { Bound: > 0, Gap: { } gap } ? $"  gap {Figures.Gap(gap)}" : "");
 
     private bool IsDue(SolveProgress progress)
     {

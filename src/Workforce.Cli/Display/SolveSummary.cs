@@ -30,8 +30,10 @@ internal static class SolveSummary
     public static List<string> Of(SolveJob job, Failure failure) =>
     [
         "",
-        failure.ProvenInfeasible ? "No roster can meet all the rules." : "No legal roster was found, though one may exist. Allow more time with --time-limit, or relax a rule.",
         .. failure.Reason.Split('\n'),
+        failure.ProvenInfeasible
+            ? "This is proven. Relax a rule, or put a shortageCost on a hard demand or a rentalCost on a hard tool."
+            : "One may still exist. Allow more time with --time-limit, or relax a rule.",
         .. job.Problem.Notes.Select(note => "Note: " + note),
         $"Wrote {job.Folder.PathOf(OutcomeFiles.Failure)}, and changed no other file.",
     ];
@@ -39,8 +41,8 @@ internal static class SolveSummary
     private static string Quality(Plan plan) => plan switch
     {
         { IsOptimal: true } => "This roster is optimal: it is proven that no legal roster costs less.",
-        { Bound: { } bound, Gap: { } gap } =>
-            $"No legal roster costs less than {Figures.Money(Math.Floor(bound * 100) / 100)}, so a better one could save at most {Figures.Gap(gap)}.",
+        { Bound: > 0 and var bound, Gap: { } gap } =>
+            $"No legal roster costs less than {Figures.Money(Math.Floor(bound * 100) / 100)}, so at most {Figures.Gap(gap)} is left to save.",
         _ => "No lower bound was proven, so it is not known how much a better roster could save.",
     };
 

@@ -21,7 +21,7 @@ internal static class ExperimentCharts
         bool knowsOptimum = run.Optimum is { } optimum && RunResult.Excess(best, optimum) is >= 0 or null;
         double reference = knowsOptimum ? run.Optimum!.Value : best;
         double Height(double cost) => reference > 0 ? 100 * RunResult.Excess(cost, reference)!.Value : cost;
-        double highest = results.Max(result => Height(result.Plan!.Progress[0].Cost));
+        double highest = Math.Max(1, results.Max(result => Height(result.Plan!.Progress[0].Cost)));
         Axis costs = reference > 0
             ? Axis.LogarithmicFromZero(
                 $"Cost above the {(knowsOptimum ? "known optimum" : "best found")}, {Figures.Money(reference)}", 0.01, highest, percent => Figures.Plain(percent) + "%")
@@ -36,8 +36,12 @@ internal static class ExperimentCharts
             [.. result.Plan!.Progress.Select(step => (step.Seconds, Height(step.Cost))), (EndOf(result), Height(result.Plan.Total))],
             EndsFilled: result.Status == RunResult.Optimal,
             $"{result.Run.Solver.Name}, seed {result.Run.Seed}: {Figures.Money(result.Plan.Total)}, {result.Status}, {Figures.Seconds(result.Measurement.WallSeconds)}");
-        TraceGroup GroupOf(string label) =>
-            new(label, [.. samples.Where(sample => sample.SolverLabel == label).SelectMany(sample => sample.Results).Where(HasProgress).Select(TraceOf)]);
+        TraceGroup GroupOf(string label)
+        {
+            ImmutableArray<Trace> traces = [.. samples.Where(sample => sample.SolverLabel == label).SelectMany(sample => sample.Results).Where(HasProgress).Select(TraceOf)];
+            return new TraceGroup(traces.IsEmpty ? $"{label} (no roster)" : label, traces);
+        }
+
         return new StepChart($"Convergence: {run.Instance}", times, costs, [.. report.SolverLabels.Select(GroupOf)]);
     }
 

@@ -27,7 +27,10 @@ internal sealed record SummaryTable(string[] Header, string[][] Rows, int TextCo
             ("Memory", sample => brief ? null : Show(sample.PeakMegabytes, size => $"{Figures.Count(size)} MB")),
         ]);
 
-    /// <summary>What each variant's best roster hires and buys in, and its cost against the same solver's on the first variant.</summary>
+    /// <summary>
+    /// What each variant's best roster hires and buys in, and its cost against the same solver's on the first variant.
+    /// A change means little unless it exceeds the gaps.
+    /// </summary>
     public static SummaryTable OfDecisions(ExperimentReport report, IReadOnlyList<Sample> samples) => Build(
         samples,
         [
@@ -40,6 +43,7 @@ internal sealed record SummaryTable(string[] Header, string[][] Rows, int TextCo
             ("Change", sample => Show(
                 sample.BestCost - samples.First(first => first.SolverLabel == sample.SolverLabel).BestCost,
                 change => (change >= 0.005 ? "+" : "") + Figures.Money(change))),
+            ("Certified gap", sample => Show(sample.BestPlan?.Gap, Figures.Gap)),
             ("Pay", sample => Show(sample.BestPlan?.Cost["fixed"] + sample.BestPlan?.Cost["hourly"], Figures.Money)),
             ("Shortage", sample => Show(sample.BestPlan?.Cost["shortage"], Figures.Money)),
             ("Rental", sample => Show(sample.BestPlan?.Cost["rental"], Figures.Money)),
