@@ -9,37 +9,33 @@ internal static class CpSatRun
     public static Finished Solve(SolverRequest request, Action<Reply> send)
     {
         var translated = new CpSatModel(request.Matrix);
-        var model = new CpModel();
-        model.Model.Variables.Add(translated.Proto.Variables);
-        model.Model.Constraints.Add(translated.Proto.Constraints);
-        (model.Model.Objective, model.Model.SolutionHint) = (translated.Proto.Objective, translated.Proto.SolutionHint);
-
-        // Stopping a little early spares the process from being killed at the deadline.
-        double left = Math.Min(request.Deadline.SecondsLeft, 1e9), seconds = Math.Max(0, left - Math.Min(0.05 * left, 0.1));
-        bool logs = request.Matrix.HasStart;
+        bool logs = request.Matrix.HasStart, streams = request.Engine == Engine.CpSat;
         using var solver = new CpSolver
         {
-            StringParameters = Invariant($"{request.Parameters} max_time_in_seconds:{seconds:F3} catch_sigint_signal:false log_to_stdout:false log_search_progress:{(logs ? "true" : "false")}"),
+            StringParameters = Invariant($"{request.Parameters} max_time_in_seconds:{request.SecondsToUse:F3} catch_sigint_signal:false log_to_stdout:false log_search_progress:{(logs ? "true" : "false")}"),
         };
 
         if (logs)
         {
+            // The first solution is credited to "complete_hint", or to "[hint]" where presolve has left no variable to hint.
+            bool feasible = false;
             solver.SetLogCallback(line =>
             {
-                if (line.StartsWith("#1 ", StringComparison.Ordinal) && line.Contains("complete_hint", StringComparison.Ordinal))
+                feasible = line.StartsWith("The solution hint is", StringComparison.Ordinal) ? line.Contains("complete and is feasible", StringComparison.Ordinal) : feasible;
+                if (feasible && line.StartsWith("#1 ", StringComparison.Ordinal) && line.Contains("hint", StringComparison.Ordinal))
                 {
                     send(new StartAccepted());
                 }
             });
         }
 
-        using Watcher? watcher = request.Streams ? new Watcher(response => send(new Solution(translated.Values(response)))) : null;
-        if (request.Streams)
+        using Watcher? watcher = streams ? new Watcher(response => send(new Solution(translated.Values(response)))) : null;
+        if (streams)
         {
             solver.SetBestBoundCallback(bound => send(new LowerBound(bound)));
         }
 
-        CpSolverStatus status = solver.Solve(model, watcher);
+        CpSolverStatus status = solver.Solve(translated.Model, watcher);
         CpSolverResponse last = solver.Response!;
         if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
         {

@@ -17,8 +17,25 @@ internal enum SolverStatus
     Failed,
 }
 
-/// <summary>A model for the solver process, with CP-SAT's parameters as text. With <paramref name="Streams"/>, it reports as it goes.</summary>
-internal sealed record SolverRequest(Matrix Matrix, string Parameters, Deadline Deadline, bool Streams);
+internal enum Engine
+{
+    /// <summary>CP-SAT, reporting each solution and bound as it comes.</summary>
+    CpSat,
+
+    /// <summary>CP-SAT, reporting only at the end.</summary>
+    QuietCpSat,
+
+    Scip,
+
+    BranchAndBound,
+}
+
+/// <summary>A model for the solver process, with CP-SAT's parameters as text.</summary>
+internal sealed record SolverRequest(Matrix Matrix, Engine Engine, string Parameters, Deadline Deadline)
+{
+    /// <summary>Stopping a little early spares the process from being killed at the deadline.</summary>
+    public double SecondsToUse => Math.Clamp(Deadline.SecondsLeft - 0.05, 0, 1e9);
+}
 
 /// <summary>What the solver process sends back. Every request is answered last by one <see cref="Finished"/>.</summary>
 internal abstract record Reply;
@@ -27,7 +44,7 @@ internal sealed record Solution(double[] Values) : Reply;
 
 internal sealed record LowerBound(double Value) : Reply;
 
-/// <summary>The solver's log names the hint as its first solution.</summary>
+/// <summary>The solver reports the hint as its first solution.</summary>
 internal sealed record StartAccepted : Reply;
 
 internal sealed record Finished(SolverStatus Status, string Reason = "") : Reply;
@@ -44,17 +61,17 @@ internal static class Messages
         WriteArray(pipe, matrix.Objective);
         pipe.Write(matrix.Offset);
         pipe.Write(matrix.HasStart);
+        pipe.Write((int)request.Engine);
         pipe.Write(request.Parameters);
         pipe.Write(request.Deadline.Timestamp);
-        pipe.Write(request.Streams);
         pipe.Flush();
     }
 
     public static SolverRequest ReadRequest(BinaryReader pipe) => new(
         new Matrix(ReadArray<Variable>(pipe), ReadArray<Row>(pipe), ReadArray<Term>(pipe), ReadArray<Term>(pipe), pipe.ReadDouble(), pipe.ReadBoolean()),
+        (Engine)pipe.ReadInt32(),
         pipe.ReadString(),
-        new Deadline(pipe.ReadInt64()),
-        pipe.ReadBoolean());
+        new Deadline(pipe.ReadInt64()));
 
     // The tags are not text, so that anything a native library prints is noticed instead of misread.
     public static void Write(BinaryWriter pipe, Reply reply)

@@ -27,11 +27,21 @@ internal static class SolverHost
         }
 
         // Solving a trifle loads the native libraries and compiles this path before the first request needs them.
-        Matrix trifle = new([new Variable(0, 1, 0, VariableType.Integer)], [new Row(0, 1, 1, false)], [new Term(0, 1)], [new Term(0, 1)], 0, false);
-        CpSatRun.Solve(new SolverRequest(trifle, SolverParameters.Verification, Deadline.Never, Streams: false), _ => { });
+        if (requests.Count == 0)
+        {
+            Matrix trifle = new([new Variable(0, 1, 0, VariableType.Integer)], [new Row(0, 1, 1, false)], [new Term(0, 1)], [new Term(0, 1)], 0, false);
+            CpSatRun.Solve(new SolverRequest(trifle, Engine.QuietCpSat, SolverParameters.Verification, Deadline.Never), _ => { });
+        }
+
         while (true)
         {
-            Send(CpSatRun.Solve(requests.Take(), Send));
+            SolverRequest request = requests.Take();
+            Send(request.Engine switch
+            {
+                Engine.Scip => ScipRun.Solve(request, Send),
+                Engine.BranchAndBound => BranchAndBound.Solve(request, Send),
+                _ => CpSatRun.Solve(request, Send),
+            });
         }
     }
 

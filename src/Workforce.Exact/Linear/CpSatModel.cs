@@ -8,11 +8,11 @@ namespace Workforce.Exact;
 /// </summary>
 internal sealed class CpSatModel
 {
-    // A real variable takes 2^30 steps, which prices CVaR to about 1e-9 of the worst loss. Rows and objective get as many
-    // more bits as that needs to stay exact, within the 62 that CP-SAT allows.
-    private const double RealSteps = 1L << 30;
+    // CP-SAT allows an objective 62 bits. Sharing them about evenly between the steps of a real variable and its
+    // coefficient prices CVaR to about 1e-8 of the worst loss.
+    private const double RealSteps = 1L << 33;
     private const double RowActivity = 1L << 46;
-    private const double ObjectiveActivity = 1L << 60;
+    private const double ObjectiveActivity = 1L << 61;
 
     private readonly Variable[] _variables;
     private readonly double _step;
@@ -47,7 +47,9 @@ internal sealed class CpSatModel
         Proto.Objective = Objective(matrix.Objective, matrix.Offset);
     }
 
-    public CpModelProto Proto { get; } = new();
+    public CpModel Model { get; } = new();
+
+    private CpModelProto Proto => Model.Model;
 
     public double[] Values(CpSolverResponse response)
     {
@@ -62,21 +64,26 @@ internal sealed class CpSatModel
 
     private double Unit(int variable) => _variables[variable].Type == VariableType.Real ? _step : 1;
 
-    // Equations have whole coefficients to begin with. Real variables appear only in loss ≤ η + excess, which here
-    // reads floor(loss) ≤ η + excess in steps: CVaR is monotone, so that lowers it, and by less than a step.
+    // Equations have whole coefficients to begin with. Real variables appear only in loss ≤ η + excess, where the loss is
+    // rounded down to whole steps. CVaR is monotone, so that only lowers it.
     private LinearConstraintProto Constraint(ReadOnlySpan<Term> terms, Row row)
     {
+        bool inSteps = false;
+        foreach (Term term in terms)
+        {
+            inSteps |= _variables[term.Variable].Type == VariableType.Real;
+        }
+
         (double scale, bool exact) = Scale(terms, RowActivity, Math.Abs(row.Limit));
+        (scale, exact) = inSteps ? (1 / _step, false) : (scale, exact);
         var linear = new LinearConstraintProto();
-        double slack = 0;
         for (int i = 0; i < terms.Length; i++)
         {
             linear.Vars.Add(terms[i].Variable);
             linear.Coeffs.Add(Whole(_coefficients[i] * scale, exact));
-            slack = _variables[terms[i].Variable].Type == VariableType.Real ? _step : slack;
         }
 
-        long limit = (long)Math.Floor((row.Limit + slack) * scale);
+        long limit = (long)(inSteps ? Math.Ceiling(row.Limit * scale) : Math.Floor(row.Limit * scale));
         linear.Domain.Add(row.IsEquation ? limit : long.MinValue);
         linear.Domain.Add(limit);
         return linear;

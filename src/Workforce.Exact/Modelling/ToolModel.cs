@@ -8,6 +8,9 @@ internal sealed class ToolModel(LinearModel model, Problem problem, RecourseMode
     /// <summary>In a relaxation, a tool whose tables would together have more entries than this gets their envelope.</summary>
     private const int MostExactEntries = 1000;
 
+    /// <summary>A table over the counts of several tasks is far tighter than rent by scenario, but grows with their product.</summary>
+    private const int MostJointEntries = 256;
+
     private readonly double _stock = tool.Available + 1e-9;
     private readonly Dictionary<int, double[]> _rentedByCount = [];
     private readonly double[] _scratch = new double[problem.ScenarioCount];
@@ -27,6 +30,10 @@ internal sealed class ToolModel(LinearModel model, Problem problem, RecourseMode
             if (tabulated)
             {
                 Tabulate(users[0], tool.RentalCost!.Value);
+            }
+            else if (tool.RentalCost is not null && draws.Count > 1 && Combinations(users) <= MostJointEntries)
+            {
+                TabulateJointly(users, tool.RentalCost.Value);
             }
             else if (tool.RentalCost is { } rent)
             {
@@ -105,6 +112,44 @@ internal sealed class ToolModel(LinearModel model, Problem problem, RecourseMode
         }
 
         return rented;
+    }
+
+    private double Combinations(int[] users) => users.Aggregate(1.0, (product, user) => product * (model[user].High - model[user].Low + 1));
+
+    // One entry is chosen, and the counts must equal it.
+    private void TabulateJointly(int[] users, double rent)
+    {
+        var chosen = new Sum();
+        Sum[] beyond = [.. users.Select(user => new Sum().Add(user))];
+        int entries = (int)Combinations(users);
+        for (int index = 0; index < entries; index++)
+        {
+            double[] counts = new double[users.Length];
+            Array.Clear(_scratch);
+            for (int u = 0, rest = index; u < users.Length; u++)
+            {
+                (rest, int offset) = Math.DivRem(rest, (int)(model[users[u]].High - model[users[u]].Low + 1));
+                counts[u] = model[users[u]].Low + offset;
+                for (int k = 0; k < _scratch.Length; k++)
+                {
+                    _scratch[k] += tool.Usage[u].Share[k] * counts[u];
+                }
+            }
+
+            if (counts.Sum() <= problem.Workers.Length)
+            {
+                int entry = model.Add("equipped", 0, 1, counts.SequenceEqual(users.Select(user => model[user].Start)) ? 1 : 0);
+                recourse.Charge(model.Costs.Rental, tool.Season, entry, rent, Array.ConvertAll(_scratch, Lack));
+                chosen.Add(entry);
+                for (int u = 0; u < users.Length; u++)
+                {
+                    beyond[u].Add(entry, -counts[u]);
+                }
+            }
+        }
+
+        model.Equal(chosen, 1);
+        Array.ForEach(beyond, difference => model.Equal(difference, 0));
     }
 
     private void RentByScenario(int[] users, List<Draw> draws, double rent)

@@ -4,9 +4,9 @@ namespace Workforce.Exact;
 
 /// <summary>
 /// Interchangeable workers, how many of them are employed, and how many do each task at
-/// [(season × slots + slot) × tasks + task]. No rows need exist that add up to these counts.
+/// [(season × slots + slot) × tasks + task]. Counts may be fractions, and no rows need exist that add up to them.
 /// </summary>
-internal sealed record GroupCounts(ImmutableArray<int> Workers, int Hired, ImmutableArray<int> Counts);
+internal sealed record GroupCounts(ImmutableArray<int> Workers, int Hired, ImmutableArray<double> Counts);
 
 /// <summary>
 /// A true lower bound, if one was reached, and the relaxation's best solution, empty if none was found.
@@ -25,14 +25,14 @@ internal static class CountRelaxation
         return 2 * groups.Count <= problem.Workers.Length && ModelSize.Terms(problem, groups.Select(group => problem.Workers[group[0]])) <= MostTerms;
     }
 
-    public static CountResult Solve(SolverProcess solver, Problem problem, Deadline deadline, Action<double>? onBound)
+    public static CountResult Solve(SolverProcess solver, Problem problem, bool wholeCounts, Deadline deadline, Action<double>? onBound)
     {
         List<List<int>> groups = WorkerGroups.Of(problem);
         RosterModel? model = null;
         double[]? best = null;
         double? bound = null;
         Finished finished = solver.Run(
-            () => new SolverRequest((model = RosterModel.Counts(problem, groups, deadline)).Model.ToMatrix(withStart: false), SolverParameters.Counts, deadline, Streams: true),
+            () => Request(model = RosterModel.Counts(problem, groups, deadline), wholeCounts, deadline),
             reply =>
             {
                 best = reply is Solution solution ? solution.Values : best;
@@ -50,14 +50,27 @@ internal static class CountRelaxation
             finished.Status == SolverStatus.Failed ? finished.Reason : null);
     }
 
+    private static SolverRequest Request(RosterModel model, bool wholeCounts, Deadline deadline)
+    {
+        Matrix matrix = model.Model.ToMatrix(withStart: false);
+        if (wholeCounts)
+        {
+            return SolverParameters.ToOptimise(matrix, threads: 1, seed: 1, deadline);
+        }
+
+        Variable[] relaxed = Array.ConvertAll(matrix.Variables, variable => variable with { Type = VariableType.Real });
+        model.Workers.ForEach(group => relaxed[group.Hired] = matrix.Variables[group.Hired]);
+        return new SolverRequest(matrix with { Variables = relaxed }, Engine.BranchAndBound, "", deadline);
+    }
+
     private static GroupCounts Read(Problem problem, List<int> group, WorkerModel model, double[] values)
     {
-        int[] counts = new int[problem.Seasons.Length * problem.Calendar.Slots * problem.Tasks.Length];
+        double[] counts = new double[problem.Seasons.Length * problem.Calendar.Slots * problem.Tasks.Length];
         foreach (RowVariables row in model.Rows)
         {
             foreach (Choice choice in row.Planned)
             {
-                counts[(((row.Season * problem.Calendar.Slots) + choice.Slot) * problem.Tasks.Length) + choice.Task] = (int)Math.Round(values[choice.Variable]);
+                counts[(((row.Season * problem.Calendar.Slots) + choice.Slot) * problem.Tasks.Length) + choice.Task] = values[choice.Variable];
             }
         }
 

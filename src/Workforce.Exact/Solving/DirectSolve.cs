@@ -26,7 +26,7 @@ internal sealed record DirectOptions
 /// </summary>
 internal sealed record DirectResult(SolverStatus Status, Roster? Roster, Assessment? Assessment, double? Bound, bool WarmStartAccepted, ImmutableArray<string> Warnings);
 
-/// <summary>One run of CP-SAT on the direct model, which trusts nothing that the checker can test.</summary>
+/// <summary>One solve of the direct model, which trusts nothing that the checker can test.</summary>
 internal sealed class DirectSolve(Problem problem, DirectOptions options)
 {
     private DirectResult _result = new(SolverStatus.Stopped, null, null, null, false, []);
@@ -38,7 +38,11 @@ internal sealed class DirectSolve(Problem problem, DirectOptions options)
         Roster? start = LegalStart();
         RosterModel? model = null;
         Finished finished = solver.Run(
-            () => new SolverRequest((model = RosterModel.Direct(problem, start, deadline)).Model.ToMatrix(start is not null), SolverParameters.Direct(options.Threads, options.Seed), deadline, Streams: true),
+            () =>
+            {
+                model = RosterModel.Direct(problem, start, deadline);
+                return SolverParameters.ToOptimise(model.Model.ToMatrix(start is not null), options.Threads, options.Seed, deadline);
+            },
             reply => Receive(model!, reply));
 
         if (finished.Status == SolverStatus.Failed)

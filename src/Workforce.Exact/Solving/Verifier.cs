@@ -127,7 +127,7 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
     private Verification? Solve(LinearModel piece, out double[] values)
     {
         double[] solution = [];
-        var request = new SolverRequest(piece.ToMatrix(withStart: false), SolverParameters.Verification, deadline, Streams: false);
+        var request = new SolverRequest(piece.ToMatrix(withStart: false), Engine.QuietCpSat, SolverParameters.Verification, deadline);
         Finished Attempt() => solver.Run(request, reply => solution = reply is Solution found ? found.Values : solution);
 
         // A process can be lost through no fault of this piece, such as to a Ctrl-C while it was starting.

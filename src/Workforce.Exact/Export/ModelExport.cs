@@ -1,0 +1,80 @@
+using System.Text;
+using Google.OrTools.Sat;
+using Google.Protobuf;
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+internal enum ModelFormat
+{
+    /// <summary>Free MPS.</summary>
+    Mps,
+
+    /// <summary>CPLEX LP.</summary>
+    Lp,
+
+    /// <summary>CP-SAT's CpModelProto, with the start inside it as a hint.</summary>
+    Pb,
+}
+
+/// <summary>The direct model as files for other solvers. Its objective is the roster's total cost.</summary>
+internal static class ModelExport
+{
+    /// <summary>The model, and then the start in each solver's format. A suffix takes the place of the model file's extension.</summary>
+    /// <exception cref="InputException">The model is too large, or the start breaks a rule.</exception>
+    public static IReadOnlyList<(string Suffix, Action<Stream> Write)> Create(Problem problem, Roster? start, ModelFormat format)
+    {
+        if (start is not null && Checker.Assess(problem, start).Broken is [var breach, ..])
+        {
+            throw new InputException(
+                Source.None,
+                $"The start roster breaks {breach.Rule}: {(breach.Worker is null ? "" : $"{breach.Worker} ")}{breach.Reason}.",
+                "Start from a legal roster, such as one that solve wrote; check lists every broken rule.");
+        }
+
+        var model = new NamedModel(problem, Build(problem, start), start is not null);
+        if (format == ModelFormat.Pb)
+        {
+            return [(".pb", stream => WriteProto(model, stream))];
+        }
+
+        (string, Action<Stream>) file = format == ModelFormat.Mps ? (".mps", Text(model, MpsFile.Write)) : (".lp", Text(model, LpFile.Write));
+        return start is null
+            ? [file]
+            : [file, (".sol", Text(model, StartFiles.WriteMiplib)), (".mst", Text(model, StartFiles.WriteGurobi)), (".cplex.mst", Text(model, StartFiles.WriteCplex))];
+    }
+
+    private static RosterModel Build(Problem problem, Roster? start)
+    {
+        try
+        {
+            return ModelSize.Terms(problem, problem.Workers) <= 2L * LinearModel.MaxTerms ? RosterModel.Direct(problem, start, Deadline.Never) : throw new ModelTooLargeException();
+        }
+        catch (ModelTooLargeException error)
+        {
+            throw new InputException(Source.None, $"{error.Message} That is too large to export.", "Export fewer workers, days or scenarios.");
+        }
+    }
+
+    private static Action<Stream> Text(NamedModel model, Action<NamedModel, TextWriter> write) => stream =>
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        write(model, writer);
+    };
+
+    private static void WriteProto(NamedModel model, Stream stream)
+    {
+        CpModelProto proto = new CpSatModel(model.Matrix).Model.Model;
+        for (int v = 0; v < proto.Variables.Count; v++)
+        {
+            proto.Variables[v].Name = model.Variables[v];
+        }
+
+        for (int r = 0; r < proto.Constraints.Count; r++)
+        {
+            proto.Constraints[r].Name = model.RowName(r);
+        }
+
+        proto.WriteTo(stream);
+    }
+}
