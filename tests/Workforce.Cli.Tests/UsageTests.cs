@@ -21,6 +21,8 @@ public sealed class UsageTests : IDisposable
     [InlineData("solve tiny.yaml --algorithm 2", "hybrid, annealing, tabu or exact")]
     [InlineData("solve tiny.yaml --algorithm exact --no-exact", "Drop one")]
     [InlineData("solve tiny.yaml --set pool", "PATH=VALUE")]
+    [InlineData("export tiny.yaml", "--out")]
+    [InlineData("export tiny.yaml --out model.txt", "ends in .mps, .lp or .pb")]
     [InlineData("solve missing.yaml", "missing.yaml")]
     [InlineData("solve tiny.yaml --start-from missing.csv", "missing.csv")]
     [InlineData("solve tiny.yaml --out tiny.yaml/out", "Name a folder that you can write to")]

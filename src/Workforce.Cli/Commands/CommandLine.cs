@@ -13,6 +13,7 @@ internal static class CommandLine
         {
             new SolveCommand(clock),
             new CheckCommand(),
+            new ExportCommand(),
             new ExperimentCommand(),
         };
         root.Directives.Clear();
