@@ -28,10 +28,12 @@ internal static class SolverLaunch
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = start.CreateNoWindow = true;
         start.Environment[Hooks] = hook;
 
-        // A quick start with few threads, and no diagnostic socket left behind by a kill.
+        // A quick start with few threads, room for a piece of a model between collections (32 MB, in hexadecimal),
+        // and no diagnostic socket left behind by a kill.
         start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
         start.Environment["DOTNET_TieredPGO"] = "0";
+        start.Environment["DOTNET_GCgen0size"] = "2000000";
         start.Environment["DOTNET_gcServer"] = "0";
         start.Environment["DOTNET_gcConcurrent"] = "0";
         return start;

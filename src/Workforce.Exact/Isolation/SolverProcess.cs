@@ -11,6 +11,7 @@ namespace Workforce.Exact;
 internal sealed class SolverProcess(long memoryCap) : IDisposable
 {
     private const int PollMilliseconds = 10;
+    private const int PollsPerMemoryCheck = 5;
 
     private Child? _child;
 
@@ -97,7 +98,7 @@ internal sealed class SolverProcess(long memoryCap) : IDisposable
 
     private (Finished Finished, bool Idle) Follow(Child child, Deadline deadline, BlockingCollection<Reply> replies, Action<Reply> receive)
     {
-        while (true)
+        for (int poll = 1; ; poll++)
         {
             List<Reply> batch = [];
             for (int wait = PollMilliseconds; replies.TryTake(out Reply? reply, wait); wait = 0)
@@ -124,7 +125,7 @@ internal sealed class SolverProcess(long memoryCap) : IDisposable
                 return (new Finished(SolverStatus.Stopped), false);
             }
 
-            if (child.Memory() > memoryCap)
+            if (poll % PollsPerMemoryCheck == 0 && child.Memory() > memoryCap)
             {
                 return (new Finished(SolverStatus.Failed, FormattableString.Invariant($"The solver was stopped for using more than {memoryCap >> 20} MB of memory.")), false);
             }

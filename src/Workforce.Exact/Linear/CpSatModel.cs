@@ -29,9 +29,10 @@ internal sealed class CpSatModel
 
         _step = WholeNumbers.PowerOfTwoBelow(largest / RealSteps);
         Proto.SolutionHint = matrix.HasStart ? new PartialVariableAssignment() : null;
+        Proto.Variables.Capacity = _variables.Length;
         for (int v = 0; v < _variables.Length; v++)
         {
-            var variable = new IntegerVariableProto();
+            var variable = new IntegerVariableProto { Domain = { Capacity = 2 } };
             variable.Domain.Add((long)Math.Floor(_variables[v].Low / Unit(v)));
             variable.Domain.Add((long)Math.Ceiling(_variables[v].High / Unit(v)));
             Proto.Variables.Add(variable);
@@ -76,7 +77,7 @@ internal sealed class CpSatModel
 
         (double scale, bool exact) = Scale(terms, RowActivity, Math.Abs(row.Limit));
         (scale, exact) = inSteps ? (1 / _step, false) : (scale, exact);
-        var linear = new LinearConstraintProto();
+        var linear = new LinearConstraintProto { Vars = { Capacity = terms.Length }, Coeffs = { Capacity = terms.Length }, Domain = { Capacity = 2 } };
         for (int i = 0; i < terms.Length; i++)
         {
             linear.Vars.Add(terms[i].Variable);

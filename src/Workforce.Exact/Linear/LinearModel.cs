@@ -60,8 +60,6 @@ internal sealed class LinearModel(Deadline deadline)
         return variable;
     }
 
-    public void Fix(int variable, double value) => _variables[variable] = _variables[variable] with { Low = value, High = value };
-
     /// <summary>The least, greatest and start value of a sum.</summary>
     public Variable Range(Sum sum)
     {

@@ -16,14 +16,14 @@ internal sealed class MpModel : IDisposable
             Constraint constraint = Solver.MakeConstraint(row.IsEquation ? row.Limit : double.NegativeInfinity, row.Limit);
             foreach (Term term in matrix.TermsOf(row))
             {
-                constraint.SetCoefficient(Columns[term.Variable], term.Coefficient);
+                constraint.SetCoefficient(Columns[term.Variable], Cleaned(term));
             }
 
             return constraint;
         });
 
         Objective objective = Solver.Objective();
-        Array.ForEach(matrix.Objective, term => objective.SetCoefficient(Columns[term.Variable], term.Coefficient));
+        Array.ForEach(matrix.Objective, term => objective.SetCoefficient(Columns[term.Variable], Cleaned(term)));
         objective.SetOffset(matrix.Offset);
         objective.SetMinimization();
     }
@@ -40,4 +40,7 @@ internal sealed class MpModel : IDisposable
     public void LimitTime(double seconds) => Solver.SetTimeLimit(Math.Max(1, (long)(seconds * 1000)));
 
     public void Dispose() => Solver.Dispose();
+
+    // What rounding leaves of an exact fit ruins GLOP's scaling, so that it cycles.
+    private static double Cleaned(Term term) => Math.Abs(term.Coefficient) < 1e-10 ? 0 : term.Coefficient;
 }

@@ -2,9 +2,6 @@ using Workforce.Core;
 
 namespace Workforce.Exact;
 
-/// <summary>The tasks that get a variable in a slot, one bit each. All others are taken as not done.</summary>
-internal delegate ulong OpenTasks(int season, int worker, int slot);
-
 /// <summary>The rules that bar or demand one duty, whatever else the worker does.</summary>
 internal static class CellRules
 {
@@ -18,18 +15,12 @@ internal static class CellRules
         ("frozen", c => c.Problem.Published.FrozenDays.Contains(c.Day) && !c.Problem.Published.Vacancies.Contains((c.Season, c.Slot, c.Task))),
     ];
 
-    /// <summary>Opens the settled duties and those that no rule bars.</summary>
-    public static OpenTasks Allowed(Problem problem) => (season, worker, slot) =>
+    /// <summary>The duty is settled, or no rule bars it.</summary>
+    public static bool Allow(Problem problem, int season, int worker, int slot, int task)
     {
-        ulong open = 0;
-        for (int task = 0; task < problem.Tasks.Length; task++)
-        {
-            var cell = new Cell(problem, problem.Workers[worker], season, slot, task);
-            open |= task == problem.Published.Settled(season, worker, slot) || !Array.Exists(Barring, rule => rule.Bars(cell)) ? 1UL << task : 0;
-        }
-
-        return open;
-    };
+        var cell = new Cell(problem, problem.Workers[worker], season, slot, task);
+        return task == problem.Published.Settled(season, worker, slot) || !Array.Exists(Barring, rule => rule.Bars(cell));
+    }
 
     public static void Add(LinearModel model, RowVariables row)
     {

@@ -10,11 +10,20 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
 {
     private const double Rounding = 1e-9;
 
+    // The window in hand, by scenario.
+    private readonly double[] _amounts = new double[problem.ScenarioCount];
+    private readonly double[] _attendances = new double[problem.ScenarioCount];
     private readonly double[] _before = new double[problem.ScenarioCount];
     private readonly double[] _slopes = new double[problem.ScenarioCount];
 
     public void Add(Window window, Sum rostered)
     {
+        (Series amount, Series attendance) = (window.Amount, window.Attendance);
+        for (int k = 0; k < _amounts.Length; k++)
+        {
+            (_amounts[k], _attendances[k]) = (amount[k], attendance[k]);
+        }
+
         Variable range = model.Range(rostered);
         if (window.IsHard)
         {
@@ -49,9 +58,9 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
     private double Needed(Window window)
     {
         double needed = 0;
-        for (int k = 0; k < problem.ScenarioCount; k++)
+        for (int k = 0; k < _amounts.Length; k++)
         {
-            needed = window.Amount[k] > Rounding ? Math.Max(needed, Math.Ceiling((window.Amount[k] - Rounding) / window.Attendance[k])) : needed;
+            needed = _amounts[k] > Rounding ? Math.Max(needed, Math.Ceiling((_amounts[k] - Rounding) / _attendances[k])) : needed;
         }
 
         return Math.Min(needed - window.AlreadyWorked, window.ExcusedFrom ?? double.PositiveInfinity);
@@ -60,14 +69,19 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
     /// <summary>Both ends, and the whole counts either side of each point at which a scenario's cost bends.</summary>
     private List<int> Corners(Window window, int low, int high)
     {
+        if (high - low <= 2)
+        {
+            return [.. Enumerable.Range(low, high - low + 1)];
+        }
+
         bool[] bends = new bool[high - low + 1];
         bends[0] = bends[^1] = true;
         for (int step = -1; step < Math.Max(0, window.Shortage.Length - 1); step++)
         {
             double missing = step < 0 ? 0 : window.Shortage[step].UpTo;
-            for (int k = 0; k < problem.ScenarioCount; k++)
+            for (int k = 0; k < _amounts.Length; k++)
             {
-                double count = ((window.Amount[k] - missing) / window.Attendance[k]) - window.AlreadyWorked;
+                double count = ((_amounts[k] - missing) / _attendances[k]) - window.AlreadyWorked;
                 if (count > low && count < high)
                 {
                     bends[(int)count - low] = bends[(int)Math.Ceiling(count) - low] = true;
@@ -80,15 +94,17 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
 
     private void Price(Window window, List<int> corners, int[] stretches, bool surplus)
     {
+        ReadOnlySpan<ShortageStep> steps = window.Shortage.AsSpan();
+        double surplusCost = window.SurplusCost;
         Array.Clear(_before);
         for (int i = 0; i < corners.Count; i++)
         {
-            double worked = corners[i] + window.AlreadyWorked, width = i == 0 ? 1 : corners[i] - corners[i - 1];
+            double worked = corners[i] + window.AlreadyWorked, perUnit = i == 0 ? 1 : 1.0 / (corners[i] - corners[i - 1]);
             for (int k = 0; k < _before.Length; k++)
             {
-                double missing = window.Amount[k] - (window.Attendance[k] * worked);
-                double cost = surplus ? (missing < 0 ? -missing * window.SurplusCost : 0) : ShortageCost(window.Shortage.AsSpan(), missing);
-                (_slopes[k], _before[k]) = ((cost - _before[k]) / width, cost);
+                double missing = _amounts[k] - (_attendances[k] * worked);
+                double cost = surplus ? (missing < 0 ? -missing * surplusCost : 0) : missing > 0 ? ShortageCost(steps, missing) : 0;
+                (_slopes[k], _before[k]) = ((cost - _before[k]) * perUnit, cost);
             }
 
             recourse.Charge(surplus ? model.Costs.Surplus : model.Costs.Shortage, window.Season, i == 0 ? null : stretches[i - 1], 1, _slopes);
@@ -98,7 +114,7 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
     // Each step adds its rise in price to all that is missing beyond the step before.
     private static double ShortageCost(ReadOnlySpan<ShortageStep> steps, double missing)
     {
-        double cost = missing > 0 ? missing * steps[0].Cost : 0;
+        double cost = missing * steps[0].Cost;
         for (int i = 1; i < steps.Length && missing > steps[i - 1].UpTo; i++)
         {
             cost += (missing - steps[i - 1].UpTo) * (steps[i].Cost - steps[i - 1].Cost);

@@ -69,17 +69,15 @@ internal sealed class RecourseModel
         _model.CheckBudget(_lossTerms);
     }
 
-    /// <summary>Charges a price for each unit of a variable in some scenarios only.</summary>
-    public void ChargeIn(int[] scenarios, Sum part, int season, int variable, double price)
+    /// <summary>Charges a price in one scenario, or in all if that is null.</summary>
+    public void ChargeIn(int? scenario, Sum part, int season, int? variable, double price)
     {
-        double weighted = _problem.Seasons[season].Weight * price, probability = 0;
-        foreach (int k in scenarios)
+        double weighted = _problem.Seasons[season].Weight * price;
+        Book(part, variable, scenario is { } only ? weighted * _problem.Probabilities[only] : weighted);
+        for (int k = scenario ?? 0; k < _losses.Length && k == (scenario ?? k); k++)
         {
-            probability += _problem.Probabilities[k];
-            _losses.ElementAtOrDefault(k)?.Add(variable, weighted);
+            Book(_losses[k], variable, weighted);
         }
-
-        part.Add(variable, weighted * probability);
     }
 
     public double Mean(ReadOnlySpan<double> quantities)

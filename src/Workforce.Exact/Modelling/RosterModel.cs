@@ -11,10 +11,10 @@ internal sealed class RosterModel
     {
         (_problem, Model) = (problem, new LinearModel(deadline));
         var (times, staffing, fairness) = (new DutyTimes(problem), new Staffing(Model, problem), new FairnessModel(Model, problem));
-        OpenTasks open = CellRules.Allowed(problem);
+        var duties = new Duties(start);
         foreach ((int index, int copies) in members)
         {
-            var worker = new WorkerModel(Model, problem, times, index, open, start, copies);
+            var worker = new WorkerModel(Model, problem, times, index, duties, copies);
             Workers.Add(worker);
             staffing.Add(worker);
             fairness.Measure(worker);

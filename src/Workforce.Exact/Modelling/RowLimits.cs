@@ -48,6 +48,11 @@ internal sealed class RowLimits(LinearModel model, RowVariables row)
     /// <summary>Bars each pair of duties in two slots that clash, unless both are settled, in as few rows as cliques allow.</summary>
     public void Apart(string rule, ReadOnlySpan<Choice> earlier, ReadOnlySpan<Choice> later, Func<Choice, Choice, bool> clash)
     {
+        if (earlier.IsEmpty || later.IsEmpty)
+        {
+            return;
+        }
+
         Span<ulong> barred = stackalloc ulong[earlier.Length];
         for (int i = 0; i < earlier.Length; i++)
         {

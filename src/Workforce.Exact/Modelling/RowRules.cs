@@ -77,7 +77,7 @@ internal sealed class RowRules
 
     private void MaxSameTask()
     {
-        if (_rules.MaxSameTask is not var (most, within))
+        if (_rules.MaxSameTask is not var (most, within) || _row.Planned.IsEmpty)
         {
             return;
         }
@@ -141,7 +141,7 @@ internal sealed class RowRules
         int sign = working ? 1 : -1, off = working ? 0 : 1;
         for (int first = 1 - _published.PastDays; least > 1 && first < _calendar.Days; first++)
         {
-            if (Present(working ? first : first - 1) == LinearModel.Zero)
+            if (Present(working ? first : first - 1) == LinearModel.Zero || _row.IsSure(Present(working ? first - 1 : first)))
             {
                 continue;
             }

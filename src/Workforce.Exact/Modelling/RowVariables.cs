@@ -22,7 +22,7 @@ internal sealed class RowVariables
     private readonly int[] _works;
     private readonly bool[] _worksSettled;
 
-    public RowVariables(LinearModel model, Problem problem, int season, int worker, int hired, OpenTasks open, Roster? start)
+    public RowVariables(LinearModel model, Problem problem, int season, int worker, int hired, Duties duties)
     {
         (_model, Problem, Season, Index, Hired) = (model, problem, season, worker, hired);
         (_periods, _pastDays) = (problem.Calendar.Periods.Length, problem.Published.PastDays);
@@ -41,10 +41,11 @@ internal sealed class RowVariables
                 choices.Add(new Choice(slot, settled, hired, IsSettled: true));
             }
 
-            for (ulong tasks = slot < 0 ? 0 : open(season, worker, slot); tasks != 0; tasks &= tasks - 1)
+            for (ulong tasks = slot < 0 ? 0 : duties.Open(problem, season, worker, slot); tasks != 0; tasks &= tasks - 1)
             {
                 int task = BitOperations.TrailingZeroCount(tasks);
-                choices.Add(new Choice(slot, task, model.Add("duty", 0, Size, start?[season, worker, slot] == task ? 1 : 0), task == settled));
+                int variable = model.Add("duty", duties.AreFixed ? 1 : 0, Size, duties.Start?[season, worker, slot] == task ? 1 : 0);
+                choices.Add(new Choice(slot, task, variable, task == settled));
             }
 
             _firstChoice[i + 1] = choices.Count;
@@ -113,6 +114,9 @@ internal sealed class RowVariables
 
     public int Works(int day) => _works[day + _pastDays];
 
+    /// <summary>It is 1 whenever the worker is hired.</summary>
+    public bool IsSure(int variable) => variable == Hired || _model[variable].Low == Size;
+
     public bool HasSettledDuty(int day) => _worksSettled[day + _pastDays];
 
     public Sum PaidSeconds(ReadOnlySpan<Choice> choices)
@@ -154,14 +158,14 @@ internal sealed class RowVariables
             return first < 0 ? LinearModel.Zero : variables[first];
         }
 
-        if (variables.Contains(Hired))
-        {
-            return Hired;
-        }
-
         var sum = new Sum();
         foreach (int variable in variables)
         {
+            if (IsSure(variable))
+            {
+                return variable;
+            }
+
             sum.Add(variable);
         }
 

@@ -166,20 +166,14 @@ internal sealed class ToolModel(LinearModel model, Problem problem, RecourseMode
             }
 
             double least = Math.Max(0, Lack(low) - spare), most = Lack(high) + spare;
-            foreach (int k in draw.Scenarios)
-            {
-                _scratch[k] = least;
-            }
-
+            recourse.ChargeIn(draw.Scenario, model.Costs.Rental, tool.Season, null, rent * least);
             if (most > least)
             {
                 int rented = model.Add("rented", 0, most - least, Lack(start) - least);
                 model.AtMost(Need(users, draw).Add(rented, -1), _stock + least);
-                recourse.ChargeIn(draw.Scenarios, model.Costs.Rental, tool.Season, rented, rent);
+                recourse.ChargeIn(draw.Scenario, model.Costs.Rental, tool.Season, rented, rent);
             }
         }
-
-        recourse.Charge(model.Costs.Rental, tool.Season, null, rent, _scratch);
     }
 
     private double Lack(double need) => need > _stock ? Math.Ceiling(need - _stock) : 0;
@@ -197,9 +191,8 @@ internal sealed class ToolModel(LinearModel model, Problem problem, RecourseMode
 
     private List<Draw> Draws()
     {
-        int[] all = [.. Enumerable.Range(0, problem.ScenarioCount)];
         double[] Shares(int k) => [.. tool.Usage.Select(use => use.Share[k])];
-        return tool.Usage.All(use => use.Share.IsCertain) ? [new Draw(Shares(0), all)] : [.. all.Select(k => new Draw(Shares(k), [k]))];
+        return tool.Usage.All(use => use.Share.IsCertain) ? [new Draw(Shares(0), null)] : [.. Enumerable.Range(0, problem.ScenarioCount).Select(k => new Draw(Shares(k), k))];
     }
 
     /// <summary>Leaves out each draw whose shares are all matched or exceeded by another's.</summary>
@@ -218,8 +211,8 @@ internal sealed class ToolModel(LinearModel model, Problem problem, RecourseMode
         return kept;
     }
 
-    /// <summary>A share for each task that uses the tool, and the scenarios in which they hold.</summary>
-    private sealed record Draw(double[] Shares, int[] Scenarios)
+    /// <summary>A share for each task that uses the tool, in one scenario, or in all if that is null.</summary>
+    private sealed record Draw(double[] Shares, int? Scenario)
     {
         public bool Covers(Draw other)
         {

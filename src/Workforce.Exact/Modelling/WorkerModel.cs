@@ -9,13 +9,13 @@ internal sealed class WorkerModel
     private readonly Problem _problem;
     private readonly Worker _worker;
 
-    public WorkerModel(LinearModel model, Problem problem, DutyTimes times, int index, OpenTasks open, Roster? start, int copies = 1)
+    public WorkerModel(LinearModel model, Problem problem, DutyTimes times, int index, Duties duties, int copies = 1)
     {
         (_model, _problem, _worker) = (model, problem, problem.Workers[index]);
         bool starts = false;
-        for (int season = 0; start is not null && season < problem.Seasons.Length; season++)
+        for (int season = 0; duties.Start is not null && season < problem.Seasons.Length; season++)
         {
-            starts |= start.Row(season, index).ContainsAnyExcept((sbyte)Roster.Idle);
+            starts |= duties.Start.Row(season, index).ContainsAnyExcept((sbyte)Roster.Idle);
         }
 
         Hired = model.Add("hired", _worker.IsOptional ? 0 : copies, copies, starts ? 1 : 0);
@@ -24,7 +24,7 @@ internal sealed class WorkerModel
         Rows = new RowVariables[problem.Seasons.Length];
         for (int season = 0; season < Rows.Length; season++)
         {
-            RowVariables row = Rows[season] = new RowVariables(model, problem, season, index, Hired, open, start);
+            RowVariables row = Rows[season] = new RowVariables(model, problem, season, index, Hired, duties);
             CellRules.Add(model, row);
             RowRules.Add(model, row, times);
             Pay(row);
@@ -47,15 +47,18 @@ internal sealed class WorkerModel
             return;
         }
 
+        // One day that is sure to be worked settles the matter.
         var days = new Sum();
+        bool sure = false;
         foreach (RowVariables row in Rows)
         {
-            for (int day = 0; day < _problem.Calendar.Days; day++)
+            for (int day = 0; day < _problem.Calendar.Days && !sure; day++)
             {
                 if (row.Works(day) is var works and not LinearModel.Zero)
                 {
                     _model.AtMost(new Sum().Add(works).Add(Hired, -1), 0);
                     days.Add(works);
+                    sure = row.IsSure(works);
                 }
             }
         }

@@ -61,20 +61,11 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
         var piece = new LinearModel(deadline);
         var fairness = new FairnessModel(piece, problem);
         var rows = new List<RowVariables>();
-        OpenTasks own = (season, worker, slot) => roster[season, worker, slot] is var task and not Roster.Idle ? 1UL << task : 0;
         while (next < problem.Workers.Length && piece.Kinds.Count < VariablesPerPiece)
         {
-            var worker = new WorkerModel(piece, problem, _times, next++, own, roster);
+            var worker = new WorkerModel(piece, problem, _times, next++, new Duties(roster, AreFixed: true));
             fairness.Measure(worker);
             rows.AddRange(worker.Rows);
-        }
-
-        foreach (RowVariables row in rows)
-        {
-            foreach (Choice duty in row.Planned)
-            {
-                piece.Fix(duty.Variable, 1);
-            }
         }
 
         if (Solve(piece, out double[] values) is { } failure)
