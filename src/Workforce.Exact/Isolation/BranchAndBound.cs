@@ -15,7 +15,9 @@ internal sealed class BranchAndBound : IDisposable
     private BranchAndBound(Matrix matrix)
     {
         (_matrix, _lp) = (matrix, new MpModel("GLOP", matrix));
-        _lp.Solver.SetSolverSpecificParametersAsString("use_preprocessing:false use_dual_simplex:true");
+
+        // An imprecise solution is good enough, since the bound is worked out afresh from its duals.
+        _lp.Solver.SetSolverSpecificParametersAsString("use_preprocessing:false use_dual_simplex:true change_status_to_imprecise:false");
         _integers = [.. Enumerable.Range(0, matrix.Variables.Length).Where(v => matrix.Variables[v].Type == VariableType.Integer)];
     }
 
@@ -29,43 +31,55 @@ internal sealed class BranchAndBound : IDisposable
 
     private Finished Run(SolverRequest request, Action<Reply> send)
     {
-        // A node waits under its parent's bound, is solved, and waits again under its own. So the head of the queue bounds
-        // the whole problem, and the first whole solution to reach it is optimal.
-        var open = new PriorityQueue<Node, double>([(new Node(_matrix.Variables, null), double.NegativeInfinity)]);
+        // A node waits under its parent's bound, and a whole solution under its own. So the head of the queue bounds
+        // the problem, and the first whole solution to reach it is optimal.
+        var open = new PriorityQueue<Node, double>([(new Node([.. _integers.Select(v => _matrix.Variables[v])]), double.NegativeInfinity)]);
         while (open.TryDequeue(out Node? node, out double bound))
         {
             send(new LowerBound(bound));
-            if (node.Values is { } values)
+            if (node.Whole is { } values)
             {
-                double Fraction(int v) => Math.Abs(values[v] - Math.Round(values[v]));
-                if (_integers.All(v => Fraction(v) < 1e-6))
-                {
-                    send(new Solution(values));
-                    return new Finished(SolverStatus.Optimal);
-                }
-
-                int split = _integers.MaxBy(Fraction);
-                open.Enqueue(node.With(split, node.Ranges[split] with { High = Math.Floor(values[split]) }), bound);
-                open.Enqueue(node.With(split, node.Ranges[split] with { Low = Math.Ceiling(values[split]) }), bound);
-                continue;
+                send(new Solution(values));
+                return new Finished(SolverStatus.Optimal);
             }
 
-            switch (SolveLp(node.Ranges, request.SecondsToUse))
+            ResultStatus status = SolveLp(node.Ranges, request.SecondsToUse);
+            if (status == ResultStatus.OPTIMAL)
             {
-                case ResultStatus.OPTIMAL:
-                    open.Enqueue(node with { Values = _lp.Values() }, Math.Max(bound, DualBound(node.Ranges)));
-                    break;
-                case not ResultStatus.INFEASIBLE:
-                    return new Finished(SolverStatus.Stopped);
+                open.EnqueueRange(Successors(node), Math.Max(bound, DualBound(node.Ranges)));
+            }
+            else if (status != ResultStatus.INFEASIBLE)
+            {
+                return request.SecondsToUse < 0.1 ? new Finished(SolverStatus.Stopped) : new Finished(SolverStatus.Failed, $"GLOP gave up on the count bound with the status {status}.");
             }
         }
 
         return new Finished(SolverStatus.Infeasible);
     }
 
+    private Node[] Successors(Node solved)
+    {
+        double[] values = Array.ConvertAll(_integers, v => _lp.Columns[v].SolutionValue());
+        double[] fractions = Array.ConvertAll(values, value => Math.Abs(value - Math.Round(value)));
+        if (fractions.All(fraction => fraction < 1e-6))
+        {
+            return [solved with { Whole = _lp.Values() }];
+        }
+
+        int split = Array.IndexOf(fractions, fractions.Max());
+        Variable[] below = [.. solved.Ranges], above = [.. solved.Ranges];
+        below[split] = below[split] with { High = Math.Floor(values[split]) };
+        above[split] = above[split] with { Low = Math.Ceiling(values[split]) };
+        return [new Node(below), new Node(above)];
+    }
+
     private ResultStatus SolveLp(Variable[] ranges, double seconds)
     {
-        Array.ForEach(_integers, v => _lp.Columns[v].SetBounds(ranges[v].Low, ranges[v].High));
+        for (int i = 0; i < ranges.Length; i++)
+        {
+            _lp.Columns[_integers[i]].SetBounds(ranges[i].Low, ranges[i].High);
+        }
+
         _lp.LimitTime(seconds);
         return seconds > 0 ? _lp.Solver.Solve() : ResultStatus.NOT_SOLVED;
     }
@@ -74,7 +88,7 @@ internal sealed class BranchAndBound : IDisposable
     private double DualBound(Variable[] ranges)
     {
         double bound = _matrix.Offset;
-        double[] reduced = new double[ranges.Length];
+        double[] reduced = new double[_matrix.Variables.Length];
         Array.ForEach(_matrix.Objective, term => reduced[term.Variable] = term.Coefficient);
         for (int r = 0; r < _lp.Rows.Length; r++)
         {
@@ -87,21 +101,15 @@ internal sealed class BranchAndBound : IDisposable
             }
         }
 
-        for (int v = 0; v < ranges.Length; v++)
+        for (int v = 0, i = 0; v < reduced.Length; v++)
         {
-            bound += reduced[v] * (reduced[v] > 0 ? ranges[v].Low : ranges[v].High);
+            Variable range = _matrix.Variables[v].Type == VariableType.Integer ? ranges[i++] : _matrix.Variables[v];
+            bound += reduced[v] * (reduced[v] > 0 ? range.Low : range.High);
         }
 
         return bound;
     }
 
-    private sealed record Node(Variable[] Ranges, double[]? Values)
-    {
-        public Node With(int variable, Variable range)
-        {
-            Variable[] ranges = [.. Ranges];
-            ranges[variable] = range;
-            return new Node(ranges, null);
-        }
-    }
+    /// <summary>The ranges of the integer variables, and the node's solution once that is known to be whole.</summary>
+    private sealed record Node(Variable[] Ranges, double[]? Whole = null);
 }

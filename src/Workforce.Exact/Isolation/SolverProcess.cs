@@ -162,8 +162,9 @@ internal sealed class SolverProcess(long memoryCap) : IDisposable
                     receive(reply = Messages.ReadReply(Output));
                 }
             }
-            catch (Exception error) when (error is IOException or ObjectDisposedException)
+            catch (Exception)
             {
+                // A broken or garbled pipe can throw anything, and nothing may end the parent from this thread.
                 _errorReader.Join(100);
                 receive(new Finished(SolverStatus.Failed, _firstError is { } said ? $"The solver process died: {said}" : "The solver process died."));
             }

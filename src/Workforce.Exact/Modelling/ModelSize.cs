@@ -2,7 +2,7 @@ using Workforce.Core;
 
 namespace Workforce.Exact;
 
-/// <summary>Estimates a model's number of coefficients without building it, to within a factor of about two.</summary>
+/// <summary>Estimates a model's number of coefficients without building it, roughly.</summary>
 internal static class ModelSize
 {
     /// <summary>With one set of variables for each of <paramref name="workers"/>: all of them, or one from each group.</summary>

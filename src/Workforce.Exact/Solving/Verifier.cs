@@ -37,7 +37,7 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
     {
         double cells = (double)problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots;
         double tables = problem.Windows.Length + (problem.Tools.Length * (double)problem.Calendar.Slots);
-        return TimeSpan.FromSeconds(0.1 + (cells * 8e-6) + (tables * (5e-5 + (problem.ScenarioCount * 3e-8))));
+        return TimeSpan.FromSeconds(0.1 + (cells * 1e-5) + (tables * (5e-5 + (problem.ScenarioCount * 8e-8))));
     }
 
     public Verification Run(Cost claimed)
