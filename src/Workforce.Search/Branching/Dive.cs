@@ -8,47 +8,52 @@ internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
 {
     public const string Name = "diving";
 
-    private static readonly int Rounds = Tune.I("DROUNDS", 4);
-    private static readonly double LeastBatch = Tune.D("BATCH", 0.05), Beta = Tune.D("BETA", 0.15), FreezeAt = Tune.D("FREEZE", 0);
+    private static readonly int Rounds = Tune.I("DROUNDS", 3);
+    private static readonly double LeastBatch = Tune.D("BATCH", 0.03), Weakest = Tune.D("G0", 0.001), Strongest = Tune.D("G1", 0.04), Growth = Tune.D("GROW", 1.2), Beta = Tune.D("BETA", 0.15);
 
-    /// <summary>Returns the roster reached, or null once the master's value passes the cutoff.</summary>
-    public byte[]? Run(Estimate estimate, double cutoff, Stint stint)
+    /// <summary>Returns the roster reached.</summary>
+    public byte[] Run(Stint stint)
     {
-        for (double used = stint.Used, stepTime = 0; !stint.IsOver; (stepTime, used) = (stint.Used - used, stint.Used))
+        var pull = master.Pull = new Pull(bench.Model.Time, stakes, bench.Random.Next(int.MaxValue));
+        double strength = Weakest, stepTime = 0;
+        bool settled = false;
+        for (int before = int.MaxValue, calm = 0; !stint.IsOver;)
         {
-            // About six batches of a given share halve what is open a dozen times.
-            double share = Math.Clamp(6 * stepTime / (1 - used), LeastBatch, 0.5);
+            double used = stint.Used, share = Math.Clamp(6 * stepTime / (1 - used), LeastBatch, 0.5);
             List<Decision> open = stakes.Open(master);
-            bool hiring = open is [HireDecision, ..];
-            if (!hiring && !FixColumns(share) & (open.Count == 0))
+            if (open is [HireDecision, ..])
+            {
+                Array.ForEach(Surest(open, share), decision => decision.Impose(master, agree: true));
+            }
+            else if (!FixColumns(share) && open.Count == 0 && (settled || ++calm > Tune.I("CALM", 6)))
+            {
+                break;
+            }
+            else if (strength < Strongest)
+            {
+                // The pull is at its strongest by the middle of the time at the latest.
+                strength = Math.Min(Strongest, Math.Max(strength * Growth, Weakest * Math.Pow(Strongest / Weakest, 2 * used)));
+            }
+            else if (open.Count > (1 - share) * before && !Surest(open, share).Cast<CellDecision>().GroupBy(decision => decision.Set).All(row => FixCells([.. row])))
             {
                 break;
             }
 
-            Decision[] batch = [.. open.OrderByDescending(d => d.Lean + (Beta * Math.Log(stakes.Of(d))) + (0.1 * bench.Random.NextDouble())).Take((int)Math.Ceiling(share * open.Count))];
-            if (hiring)
-            {
-                Array.ForEach(batch, decision => decision.Impose(master, agree: true));
-            }
-            else if (!batch.Cast<CellDecision>().GroupBy(decision => decision.Set).All(row => FixCells([.. row])))
-            {
-                return null;
-            }
-
-            estimate = master.Solve(Rounds, Math.Min(cutoff - estimate.Value, master.Scale) / 20, cutoff, stint);
+            (pull.Strength, before) = (strength * master.Scale, open.Count);
+            Estimate estimate = master.Solve(Rounds, master.Scale / 100, double.PositiveInfinity, stint);
+            (settled, stepTime) = (estimate.Doubt < master.Scale / 100, stint.Used - used);
             if (Tune.I("LOG", 0) > 1)
             {
-                Console.Error.WriteLine($"      {bench.Clock.Now:F2} open {open.Count} took {batch.Length} {estimate.Value:F1} {estimate.Doubt:F2}");
-            }
-
-            if (estimate.Least - estimate.Residual > cutoff)
-            {
-                return null;
+                Console.Error.WriteLine($"      {bench.Clock.Now:F2} g {strength:G2} open {open.Count} doubt {estimate.Doubt:F2} res {estimate.Residual:F2}");
             }
         }
 
+        master.Pull = null;
         return master.Heaviest();
     }
+
+    private Decision[] Surest(List<Decision> open, double share) =>
+        [.. open.OrderByDescending(decision => decision.Lean + (Beta * Math.Log(stakes.Of(decision))) + (0.1 * bench.Random.NextDouble())).Take((int)Math.Ceiling(share * open.Count))];
 
     /// <summary>A pool's workers have no cells of their own, so whole rows are fixed. False if none is fractional.</summary>
     private bool FixColumns(double share)
@@ -80,11 +85,6 @@ internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
         ColumnSet set = decisions[0].Set;
         ulong[] allowed = [.. set.Space.Allowed];
         List<byte[]> rows = [.. set.Shares.ToArray().Where(share => share.Weight > 1e-6).Select(share => share.Column.Row)];
-        for (int slot = 0; slot < allowed.Length && FreezeAt > 0; slot++)
-        {
-            allowed[slot] = rows.TrueForAll(row => row[slot] == rows[0][slot]) ? 1UL << rows[0][slot] : allowed[slot];
-        }
-
         foreach (CellDecision decision in decisions)
         {
             if (rows.Exists(row => Bits.Has(decision.Choices, row[decision.Slot])))

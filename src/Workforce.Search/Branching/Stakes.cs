@@ -40,6 +40,13 @@ internal sealed class Stakes
 
     public double Of(Decision decision) => _records[decision.Stake].Sum / _records[decision.Stake].Count;
 
+    public double[] Relative(double power, double task)
+    {
+        double[] stakes = [.. _records.Skip(1).Select(record => record.Sum / record.Count)];
+        double most = stakes.Max();
+        return [.. stakes.Select((stake, i) => Math.Pow(stake / most, power) * (i % 2 == 1 ? task : 1))];
+    }
+
     public void Learn(Decision decision, bool agreed, double rise)
     {
         ref (double Sum, double Count) record = ref _records[decision.Stake];

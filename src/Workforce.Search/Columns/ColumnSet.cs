@@ -27,6 +27,9 @@ internal struct Share(Column column)
     public int Fixed;
     public double Price;
 
+    /// <summary>What a <see cref="Pull"/> takes off its cost.</summary>
+    public double Discount;
+
     /// <summary>The part of the weight that the balances do not know of yet.</summary>
     public double Unposted;
 
@@ -135,7 +138,7 @@ internal sealed class ColumnSet(RowSpace space, Balances balances, double[] scra
         Space = space;
         for (int i = Count - 1; i >= 0; i--)
         {
-            _shares[i].Fixed = 0;
+            (_shares[i].Fixed, _shares[i].Discount) = (0, 0);
             Shift(i, -_shares[i].Weight);
             if (!space.Holds(_shares[i].Column.Row))
             {
@@ -160,7 +163,7 @@ internal sealed class ColumnSet(RowSpace space, Balances balances, double[] scra
         int work = 0;
         foreach (ref Share share in Shares)
         {
-            share.Price = share.Column.Cost + share.Column.Dot(balances.Prices);
+            share.Price = share.Column.Cost - share.Discount + share.Column.Dot(balances.Prices);
             work += share.Column.Entries.Length + 4;
         }
 

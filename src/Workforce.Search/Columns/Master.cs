@@ -29,6 +29,8 @@ internal sealed class Master
     private readonly double[] _cheapest;
     private readonly double _settledCost;
     private Block[] _live = [];
+    private double _leastGain = 1e-7;
+    private static readonly double LeastGainShare = Tune.D("GAIN", 0.1);
 
     public Master(Workbench bench, Relaxation relaxation, Solution start, IReadOnlyList<Opening> openings)
     {
@@ -72,11 +74,14 @@ internal sealed class Master
 
     public Pricer Pricer { get; }
 
+    /// <summary>While set, estimates and bounds mean nothing.</summary>
+    public Pull? Pull { get; set; }
+
     /// <summary>
     /// One round: a new row for every block at the prices that the blocks before it leave, then sweeps over the known
     /// columns for about as long as that took.
     /// </summary>
-    public Estimate Round(RowEffort effort, Stint stint)
+    public Estimate Round(Stint stint)
     {
         _live = [.. Blocks.Where(block => !block.IsSettled)];
         _bench.Random.Shuffle(_live.AsSpan());
@@ -85,12 +90,16 @@ internal sealed class Master
         double gain = 0;
         foreach (Block block in _live.TakeWhile(_ => !stint.IsOver))
         {
-            gain += Generate(block, effort);
+            gain += Generate(block);
             _bench.Clock.Steps += block.Descend(Balances.Stiffness);
         }
 
         Estimate estimate = Sweep((long)(SweepShare * (_bench.Program.Work - before)), gain / 20);
-        return estimate with { Least = estimate.Least - gain };
+        estimate = estimate with { Least = estimate.Least - gain };
+
+        // A column that gains far less than the doubt that remains only slows the sweeps.
+        _leastGain = Math.Clamp(LeastGainShare * estimate.Doubt / Math.Max(1, _bench.Model.Workers), 1e-7, Scale / 1000);
+        return estimate;
     }
 
     /// <summary>Goes round until the doubt is small, the value is clearly above <paramref name="cutoff"/>, or the rounds are spent.</summary>
@@ -99,7 +108,7 @@ internal sealed class Master
         Estimate estimate;
         do
         {
-            estimate = Round(RowEffort.Quick, stint);
+            estimate = Round(stint);
         }
         while (--rounds > 0 && estimate.Doubt > doubt && estimate.Least - estimate.Residual <= cutoff && !stint.IsOver);
         return estimate;
@@ -238,6 +247,10 @@ internal sealed class Master
                     {
                         column.Row.CopyTo(row);
                         columns.Enqueue(column, priority + 1);
+                        if (!Pricer.Legalise(set, block.Members[member], row))
+                        {
+                            RowOf(set.Space.Row.Season, block.Members[member]).CopyTo(row);
+                        }
                     }
                 }
             }
@@ -276,11 +289,13 @@ internal sealed class Master
     }
 
     /// <summary>Drops stale columns and seeks a better one. Returns by how much that lowers the block's least value.</summary>
-    private double Generate(Block block, RowEffort effort)
+    private double Generate(Block block)
     {
         double gain = 0;
         foreach (ColumnSet set in block.Seasons.Where(set => set.Fixed < block.Hires.Most))
         {
+            Pull? pull = block.Members.Length == 1 && block.Hires.Least == 1 ? Pull : null;
+            pull?.Measure(set, block.Members[0]);
             set.Reprice();
             double known = set.Shares[set.Extremes().Best].Price;
             for (int i = set.Count - 1; i >= 0; i--)
@@ -291,7 +306,7 @@ internal sealed class Master
                 }
             }
 
-            RowResult result = Pricer.Generate(set, block.Members[0], effort, known - 1e-7);
+            RowResult result = Pricer.Generate(set, block.Members[0], RowEffort.Pricing, known - _leastGain, pull);
             gain += result.Found ? (known - result.Cost) * Math.Max(1, block.Hired - set.Fixed) : 0;
         }
 

@@ -13,19 +13,45 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
     /// Adds the cheapest row found below <paramref name="cutoff"/> to the set. The result's bound holds for every row
     /// of its space.
     /// </summary>
-    public RowResult Generate(ColumnSet set, int worker, RowEffort effort, double cutoff)
+    public RowResult Generate(ColumnSet set, int worker, RowEffort effort, double cutoff, Pull? pull = null)
     {
-        SetPrices(set, worker);
-        RowResult result = bench.Program.Solve(set.Space, bench.Prices, effort, _row, cutoff);
+        SetPrices(set, set.Space, worker);
+        for (int cell = 0; pull is not null && cell < pull.Discounts.Length; cell++)
+        {
+            bench.Prices.Cells[cell] -= pull.Discounts[cell];
+        }
+
+        RowResult result = relaxation.HoldsTotals && !bench.Model.CrewOf[worker].IsOptional
+            ? bench.Program.SolveRelaxed(set.Space, bench.Prices, _row, cutoff)
+            : bench.Program.Solve(set.Space, bench.Prices, effort, _row, cutoff);
         if (result.Found)
         {
-            Include(set, worker, _row);
+            int index = Include(set, worker, _row);
+            set.Shares[index].Discount = pull?.Of(_row) ?? 0;
         }
 
         return result;
     }
 
-    /// <summary>The index of this legal row's column, which is added if new.</summary>
+    /// <summary>Changes a row that breaks a limit into a legal one, as little and as cheaply as it can. False if none is found.</summary>
+    public bool Legalise(ColumnSet set, int worker, Span<byte> row)
+    {
+        RowModel model = set.Space.Row;
+        if (model.Follow(row, _totals))
+        {
+            return true;
+        }
+
+        SetPrices(set, model.Space, worker);
+        for (int slot = 0; slot < row.Length; slot++)
+        {
+            bench.Prices.Cells[(slot * _choices) + row[slot]] -= relaxation.DutyWorth;
+        }
+
+        return bench.Program.Solve(model.Space, bench.Prices, RowEffort.Pricing with { Rounds = 3, AnyWillDo = false }, row).Found;
+    }
+
+    /// <summary>The index of this row's column, which is added if new.</summary>
     public int Include(ColumnSet set, int worker, ReadOnlySpan<byte> row)
     {
         if (set.IndexOf(row) is >= 0 and var known)
@@ -35,7 +61,7 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
 
         RowModel model = set.Space.Row;
         double cost = model.Cost(row, model.Prices) - Gather(model, row, set.Open, open: true);
-        GatherFairness(model, worker, row);
+        GatherTotals(model, worker, row);
         var column = new Column(row.ToArray(), cost, [.. _loaded.Select(balance => new Entry(balance, (float)_loads[balance]))]);
         Flush(post: false);
         return set.Add(column);
@@ -47,7 +73,7 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
         double openCost = Gather(model, row, open, open: false);
         if (open is null)
         {
-            GatherFairness(model, worker, row);
+            GatherTotals(model, worker, row);
         }
 
         Flush(post: true);
@@ -85,29 +111,20 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
         return passed;
     }
 
-    private void GatherFairness(RowModel model, int worker, ReadOnlySpan<byte> row)
+    private void GatherTotals(RowModel model, int worker, ReadOnlySpan<byte> row)
     {
-        if (bench.Model.FairnessOf[worker].Length > 0)
+        if (LinksOf(model, worker).Length > 0)
         {
             model.Follow(row, _totals);
         }
 
-        foreach ((int balance, int account, int lane) in FairnessBalances(model, worker))
+        foreach (TotalLink link in LinksOf(model, worker))
         {
-            int total = _totals[(account * model.Tallies.Lanes) + lane];
-            AddLoad(balance, lane == Tallies.Hours ? total * (model.Tallies.SecondsPerUnit / 3600.0) : total);
+            AddLoad(link.Balance, link.Load * _totals[(link.Account * model.Tallies.Lanes) + link.Lane]);
         }
     }
 
-    private IEnumerable<(int Balance, int Account, int Lane)> FairnessBalances(RowModel model, int worker)
-    {
-        int[] groups = bench.Model.FairnessOf[worker];
-        return groups.Length == 0 ? [] :
-            from i in Enumerable.Range(0, groups.Length)
-            let member = bench.Model.Problem.Fairness[groups[i]].Workers.IndexOf(worker)
-            from account in Enumerable.Range(0, model.Time.Accounts)
-            select (relaxation.FairnessBalance(groups[i], model.Season, account, member), account, model.Tallies.FairnessLanes[i]);
-    }
+    private TotalLink[] LinksOf(RowModel model, int worker) => relaxation.TotalLinks[(model.Season * bench.Model.Workers) + worker];
 
     private void AddLoad(int balance, double load)
     {
@@ -135,13 +152,13 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetPrices(ColumnSet set, int worker)
+    private void SetPrices(ColumnSet set, RowSpace space, int worker)
     {
-        RowModel model = set.Space.Row;
+        RowModel model = space.Row;
         RowPrices prices = bench.Prices;
         for (int slot = 0; slot < set.Open.Length; slot++)
         {
-            foreach (int choice in new Bits(set.Space.Allowed[slot]))
+            foreach (int choice in new Bits(space.Allowed[slot]))
             {
                 int cell = (slot * _choices) + choice;
                 double price = model.Prices[cell];
@@ -158,9 +175,15 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
         }
 
         Array.Clear(prices.Weekends);
-        foreach ((int balance, int account, int lane) in FairnessBalances(model, worker))
+        if (LinksOf(model, worker).Length > 0)
         {
-            prices.AddLoadPrice(set.Space, account, lane, balances.Prices[balance]);
+            Span<double> totalPrices = stackalloc double[model.Tallies.Most.Length];
+            foreach (TotalLink link in LinksOf(model, worker))
+            {
+                totalPrices[(link.Account * model.Tallies.Lanes) + link.Lane] += link.Load * balances.Prices[link.Balance];
+            }
+
+            prices.AddTotalPrices(space, totalPrices);
         }
     }
 }

@@ -3,6 +3,9 @@ namespace Workforce.Search;
 /// <summary>How much one unit of a counter, or of a column, loads a balance.</summary>
 internal readonly record struct Entry(int Balance, float Load);
 
+/// <summary>A balance loaded by one of a row's totals, by <paramref name="Load"/> for each unit.</summary>
+internal readonly record struct TotalLink(int Balance, int Account, int Lane, double Load);
+
 /// <summary>
 /// Everything that ties rows together, as convex costs that never exceed the true ones:
 /// the convex hull of each table, unrounded rent on groups of scenarios for each shared tool (by Jensen's inequality),
@@ -17,7 +20,7 @@ internal sealed class Relaxation
     /// <summary>By shared tool, the scenarios of each group.</summary>
     private readonly int[][][] _groups;
 
-    public Relaxation(SearchModel model)
+    public Relaxation(SearchModel model, bool holdsTotals = false)
     {
         _model = model;
         Coverage coverage = model.Coverage;
@@ -56,8 +59,10 @@ internal sealed class Relaxation
             }
         }
 
+        (DutyWorth, Stiffness) = FitScales(model, [.. costs.Take(coverage.Windows)]);
+        HoldsTotals = holdsTotals;
+        TotalLinks = [.. Enumerable.Range(0, model.Rows.Length).Select(row => (TotalLink[])[.. FairnessLinks(row), .. LimitLinks(row, costs, scales)])];
         (Costs, Scales) = ([.. costs], [.. scales]);
-        (DutyWorth, Stiffness) = FitScales(model, Costs[..coverage.Windows]);
     }
 
     /// <summary>By balance. Those of the tabled counters come first, under the same numbers.</summary>
@@ -74,8 +79,21 @@ internal sealed class Relaxation
     /// <summary>By counter.</summary>
     public Entry[][] Links { get; }
 
+    /// <summary>
+    /// Single workers' limits on totals are balances here, not rules of their columns. That weakens the bound a little,
+    /// and makes pricing a plain shortest path, which long calendars need.
+    /// </summary>
+    public bool HoldsTotals { get; }
+
+    /// <summary>By row.</summary>
+    public TotalLink[][] TotalLinks { get; }
+
     /// <summary>By fairness group, its first balance. They run over season, account and member.</summary>
     public int[] FairnessStart { get; }
+
+    /// <summary>Over a long calendar, totals that the row program prices by multipliers make it slow and its rows poor.</summary>
+    public static bool ShouldHoldTotals(SearchModel model) =>
+        model.Time.Days > Tune.I("HOLDDAYS", 120) && model.Crews.Where(crew => !crew.IsOptional).SelectMany(crew => crew.Rows).Any(row => !row.Space.IsEmpty && !row.Space.Shape.TracksAll);
 
     public int FairnessBalance(int group, int season, int account, int member) =>
         FairnessStart[group] + (((season * _model.Time.Accounts) + account) * _model.Problem.Fairness[group].Workers.Length) + member;
@@ -103,6 +121,33 @@ internal sealed class Relaxation
             for (int g = 0; g < _groups[slot.Tool].Length; g++)
             {
                 balances.Replace(j++, Rent(coverage.Tools[slot.Tool], _groups[slot.Tool][g], coverage.Tools[slot.Tool].IsCertain ? 1 : ratios[slot.Tool][g]));
+            }
+        }
+    }
+
+    private IEnumerable<TotalLink> FairnessLinks(int row)
+    {
+        (int season, int worker) = Math.DivRem(row, _model.Workers);
+        Tallies tallies = _model.Rows[row].Tallies;
+        return from pair in _model.FairnessOf[worker].Zip(tallies.FairnessLanes, (index, lane) => (index, lane))
+               let member = _model.Problem.Fairness[pair.index].Workers.IndexOf(worker)
+               from account in Enumerable.Range(0, _model.Time.Accounts)
+               select new TotalLink(FairnessBalance(pair.index, season, account, member), account, pair.lane, tallies.LoadOfUnit(pair.lane));
+    }
+
+    private IEnumerable<TotalLink> LimitLinks(int row, List<ConvexCost> costs, List<double> scales)
+    {
+        Tallies tallies = _model.Rows[row].Tallies;
+        for (int at = 0; at < tallies.Most.Length && HoldsTotals && !_model.CrewOf[row % _model.Workers].IsOptional; at++)
+        {
+            if (tallies.Least[at] > 0 || tallies.Most[at] < Tallies.Unlimited)
+            {
+                double duty = at % tallies.Lanes == Tallies.Hours ? tallies.LongestDuty : 1, price = Tune.D("LIMITPRICE", 5) * DutyWorth / duty;
+                double[] kinks = tallies.Most[at] >= Tallies.Unlimited ? [tallies.Least[at]] : tallies.Least[at] == 0 ? [tallies.Most[at]] : [tallies.Least[at], Math.Max(tallies.Least[at], tallies.Most[at])];
+                double[] slopes = kinks.Length == 2 ? [-price, 0, price] : tallies.Least[at] > 0 ? [-price, 0] : [0, price];
+                costs.Add(new ConvexCost(kinks, new double[kinks.Length], slopes));
+                scales.Add(Tune.D("LIMITSCALE", 0.1) / (duty * duty));
+                yield return new TotalLink(costs.Count - 1, at / tallies.Lanes, at % tallies.Lanes, 1);
             }
         }
     }

@@ -35,12 +35,11 @@ internal sealed class Evaluator
     public long Evaluations { get; private set; }
 
     /// <summary>
-    /// Starts from these cells. Workers with a row that breaks a rule are left out, idle and unemployed, and returned:
+    /// Starts from these cells. Workers with a row that breaks a rule are left out, idle and unemployed:
     /// those who are not optional must be given rows before the cost means anything.
     /// </summary>
-    public List<int> Load(byte[] cells)
+    public void Load(byte[] cells)
     {
-        var left = new List<int>();
         int slots = _model.Time.Slots;
         byte[] row = new byte[slots];
         Array.Clear(Counts.Counts);
@@ -59,12 +58,7 @@ internal sealed class Evaluator
                 duties += slots - given.Count((byte)0);
             }
 
-            bool wanted = !crew.IsOptional || duties > 0, employed = wanted && legal;
-            if (wanted && !legal)
-            {
-                left.Add(worker);
-            }
-
+            bool employed = legal && (!crew.IsOptional || duties > 0);
             Staff.Set(worker, employed);
             Staff.Duties[worker] = employed ? duties : 0;
             Cost += employed ? crew.FixedCost : 0;
@@ -86,7 +80,6 @@ internal sealed class Evaluator
         }
 
         Cost += Counts.Recount() + (_fairness?.Recount(Rows) ?? 0);
-        return left;
     }
 
     /// <summary>The change in cost, or infinity if the move breaks a rule of some row.</summary>

@@ -58,15 +58,19 @@ internal sealed class FairnessTracker(SearchModel model)
     {
         RowModel terms = space.Row;
         int[] groups = model.FairnessOf[worker];
+        Span<double> slopes = stackalloc double[terms.Tallies.Most.Length];
         for (int i = 0; i < groups.Length; i++)
         {
+            int lane = terms.Tallies.FairnessLanes[i];
             FairnessGroup group = model.Problem.Fairness[groups[i]];
             for (int account = 0; account < model.Time.Accounts; account++)
             {
-                double above = terms.Tallies.Load(totals, account, terms.Tallies.FairnessLanes[i]) - ((double)Moments(groups[i], terms.Season, account).Sum / group.Workers.Length);
-                prices.AddLoadPrice(space, account, terms.Tallies.FairnessLanes[i], 2 * model.Problem.Seasons[terms.Season].Weight * group.Cost * above);
+                double above = terms.Tallies.Load(totals, account, lane) - ((double)Moments(groups[i], terms.Season, account).Sum / group.Workers.Length);
+                slopes[(account * terms.Tallies.Lanes) + lane] += 2 * model.Problem.Seasons[terms.Season].Weight * group.Cost * above * terms.Tallies.LoadOfUnit(lane);
             }
         }
+
+        prices.AddTotalPrices(space, slopes);
     }
 
     private ref (long Sum, long Squares) Moments(int group, int season, int account) => ref _moments[(((group * model.Seasons) + season) * model.Time.Accounts) + account];

@@ -163,6 +163,7 @@ internal sealed class HeadCounts
         return ToolCost(slot, users) - without;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int UsesAt(int counter) => counter < _tables.Length ? 1 : _coverage.ToolSlots[_coverage.ToolSlotOf[counter]].Uses;
 
     private int ViolationAt(int counter)

@@ -24,8 +24,8 @@ internal sealed class DiveMethod(Workbench bench, RootMethod root, Finisher fini
         _dives++;
         double start = bench.Clock.Now;
         Stint stint = bench.Clock.Allow(Math.Min(Math.Max(seconds, 300 * root.RoundTime), Math.Min(bench.Clock.Total / 4, 0.8 * bench.Clock.Remaining)));
-        byte[]? cells = new Dive(bench, root.Rewound(), root.Stakes!).Run(root.Estimate, standing.Population[^1].Cost + (standing.Best.Cost - root.Estimate.Value), stint);
-        return new Yield(cells is null ? null : finisher.Finish(cells, Name, (bench.Clock.Now - start) / 5));
+        byte[] cells = new Dive(bench, root.Rewound(), root.Stakes!).Run(stint);
+        return new Yield(finisher.Finish(cells, Name, (bench.Clock.Now - start) / 5));
     }
 }
 

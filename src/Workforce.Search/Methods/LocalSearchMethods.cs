@@ -6,7 +6,7 @@ namespace Workforce.Search;
 /// </summary>
 internal sealed class AnnealingMethod(Workbench bench, Incumbent incumbent, Temperatures temperatures, double claim, bool breeds) : Method
 {
-    private double _heat = 0.9;
+    private double _heat = 1;
 
     public override string Name => Annealing.Name;
 
@@ -17,7 +17,7 @@ internal sealed class AnnealingMethod(Workbench bench, Incumbent incumbent, Temp
         Solution parent = breeds ? standing.Select(bench.Random) : standing.Best;
         bench.Roster.Load(breeds && bench.Random.Next(4) == 0 ? Crossover.Of(bench, parent, standing.Select(bench.Random)) : parent.Cells);
         (Solution best, double end) = Annealing.Run(bench, incumbent, bench.Clock.Allow(seconds), temperatures.At(_heat), temperatures.Cold);
-        _heat = Math.Clamp(_heat + (end > parent.Cost + 1e-6 ? -0.06 : end > parent.Cost - 1e-6 ? 0.15 : 0.03), 0.1, 1.2);
+        _heat = Math.Clamp(_heat + (end > parent.Cost + 1e-6 ? -0.06 : end > parent.Cost - 1e-6 ? 0.3 : 0.03), 0.1, 1.8);
         return new Yield(best);
     }
 }

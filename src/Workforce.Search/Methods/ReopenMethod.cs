@@ -50,10 +50,7 @@ internal sealed class ReopenMethod(Workbench bench, Lazy<Relaxation> relaxation,
         _duals = master.Balances.SaveDuals();
         var stakes = new Stakes(bench.Model, master.Balances);
         MasterState root = master.Save();
-        if (new Dive(bench, master, stakes).Run(estimate, start.Cost + master.Scale, stint) is { } cells)
-        {
-            Take(cells);
-        }
+        Take(new Dive(bench, master, stakes).Run(stint));
 
         double dived = stint.Used, afterDive = best.Cost;
         if (estimate.Value <= Cutoff() && Tune.I("LNSTREE", 1) > 0)
@@ -69,7 +66,7 @@ internal sealed class ReopenMethod(Workbench bench, Lazy<Relaxation> relaxation,
             Console.Error.WriteLine($"      size {_size:F0} blocks {master.Blocks.Length} {start.Cost:F1} lp {estimate.Value:F1} dive {afterDive:F1} -> {best.Cost:F1} dived {dived:F2} used {stint.Used:F2}");
         }
 
-        _size = Math.Clamp(_size * (solved ? 1.12 : 0.85), 20, (double)bench.Model.Workers * bench.Model.Time.Days);
+        _size = Math.Max(20, Math.Min(_size * (solved ? 1.12 : 0.85), (double)bench.Model.Workers * bench.Model.Time.Days));
         return best;
     }
 

@@ -23,7 +23,7 @@ internal sealed class RootMethod(Workbench bench, Lazy<Relaxation> relaxation, b
     /// <summary>About what one round takes, in seconds.</summary>
     public double RoundTime { get; private set; }
 
-    private bool IsHopeless => !IsUsable && (RoundTime * 25 > bench.Clock.Total || bench.Model.Crews.Any(crew => crew.Rows.Any(row => !row.Space.IsEmpty && row.Space.Shape.IsRestricted)));
+    private bool IsHopeless => !IsUsable && RoundTime * 15 > bench.Clock.Total;
 
     /// <summary>The master, back at the root whatever was branched on since.</summary>
     public Master Rewound()
@@ -39,17 +39,17 @@ internal sealed class RootMethod(Workbench bench, Lazy<Relaxation> relaxation, b
         Stint stint = bench.Clock.Allow(seconds), unhurried = bench.Clock.Unhurried;
         bool wasUsable = IsUsable;
         double cutoff = bench.Model.Grain.Cutoff(standing.Best.Cost), fine = Math.Max(bench.Model.Grain.Step / 20, Cost.Tolerance(cutoff) / 4);
-        double rough = Math.Max(fine, Math.Max(master.Scale * Tune.D("ROUGH", 0.02), 1e-4 * Math.Abs(cutoff)));
+        double rough = Math.Max(fine, Math.Max(master.Scale * Tune.D("ROUGH", 0.02), 3e-4 * Math.Abs(cutoff)));
         int rounds = 0;
         do
         {
-            Estimate = master.Round(wasUsable && rounds % 3 == 0 ? RowEffort.Careful : RowEffort.Quick, unhurried);
+            Estimate = master.Round(unhurried);
             rounds++;
         }
         while (!stint.IsOver && Estimate.Doubt > (wasUsable ? fine : rough));
 
         RoundTime = (bench.Clock.Now - start) / rounds;
-        IsUsable |= Estimate.Doubt <= rough || _spent > 0.35 * bench.Clock.Total;
+        IsUsable |= Estimate.Doubt <= rough || _spent > 0.3 * bench.Clock.Total;
         double before = _bound;
         if (proves && master.IsComplete && (IsUsable || Estimate.Doubt < 0.02 * Estimate.Value || bench.Clock.Remaining < 3 * seconds))
         {

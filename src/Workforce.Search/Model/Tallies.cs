@@ -13,6 +13,7 @@ internal sealed class Tallies
     public const int Unlimited = int.MaxValue / 2;
 
     private readonly List<ulong> _sets = [0, 0];
+    private readonly ulong[] _choices;
 
     public Tallies(RowFacts row)
     {
@@ -33,6 +34,7 @@ internal sealed class Tallies
 
         FairnessLanes = [.. row.Fairness.Select(LaneFor)];
         Lanes = (_sets.Count + Vector128<int>.Count - 1) / Vector128<int>.Count * Vector128<int>.Count;
+        _choices = [.. _sets, .. new ulong[Lanes - _sets.Count]];
         SecondsPerUnit = CommonUnit(row);
         Use = new int[time.Periods * time.Choices * Lanes];
         for (int period = 0; period < time.Periods; period++)
@@ -48,6 +50,7 @@ internal sealed class Tallies
             }
         }
 
+        LongestDuty = Math.Max(1, Enumerable.Range(0, Use.Length / Lanes).Max(cell => Use[cell * Lanes]));
         (Least, Most, Past) = (new int[time.Accounts * Lanes], new int[time.Accounts * Lanes], new long[time.Accounts * Lanes]);
         Array.Fill(Most, Unlimited);
         for (int account = 0; account < time.Accounts; account++)
@@ -61,6 +64,9 @@ internal sealed class Tallies
 
     /// <summary>Hours are counted in the longest unit that divides every duty.</summary>
     public int SecondsPerUnit { get; }
+
+    /// <summary>In units of the hours lane, and at least 1.</summary>
+    public int LongestDuty { get; }
 
     /// <summary>What a choice adds, at [(period × choices + choice) × lanes + lane]. Weekends come from the rule graph instead.</summary>
     public int[] Use { get; }
@@ -78,7 +84,7 @@ internal sealed class Tallies
     public int[] FairnessLanes { get; }
 
     /// <summary>The choices that a lane after <see cref="Weekends"/> counts.</summary>
-    public ulong ChoicesOf(int lane) => lane < _sets.Count ? _sets[lane] : 0;
+    public ulong ChoicesOf(int lane) => _choices[lane];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Admit(ReadOnlySpan<int> totals)
@@ -95,12 +101,27 @@ internal sealed class Tallies
         return true;
     }
 
+    /// <summary>What each choice costs, at [period × choices + choice], at these prices on one account's lanes.</summary>
+    public void Charge(ReadOnlySpan<double> prices, Span<double> charges)
+    {
+        charges.Clear();
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            for (int cell = 0; prices[lane] != 0 && cell < charges.Length; cell++)
+            {
+                charges[cell] += prices[lane] * Use[(cell * Lanes) + lane];
+            }
+        }
+    }
+
     /// <summary>A lane's total as fairness measures it: with the past, and hours rounded down.</summary>
     public long Load(ReadOnlySpan<int> totals, int account, int lane)
     {
         int at = (account * Lanes) + lane;
         return lane == Hours ? (Past[at] + ((long)totals[at] * SecondsPerUnit)) / 3600 : Past[at] + totals[at];
     }
+
+    public double LoadOfUnit(int lane) => lane == Hours ? SecondsPerUnit / 3600.0 : 1;
 
     private int LaneFor(FairnessGroup group)
     {

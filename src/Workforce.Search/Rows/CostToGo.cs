@@ -18,17 +18,18 @@ internal sealed class CostToGo(Timeline time)
     private readonly double[] _floors = new double[time.Slots + 1];
 
     private readonly Option[] _options = new Option[time.Choices];
+    private readonly int[] _firstOption = new int[time.Choices];
     private readonly Arc[] _arcs = new Arc[time.Choices];
     private int[] _table = [];
     private RowSpace _space = null!;
     private TableShape _shape = null!;
-    private double _scale;
+    private double _scale, _unit;
 
     /// <summary>The cost of the cheapest relaxed row, or infinity.</summary>
     public double Least { get; private set; }
 
     /// <summary>The most by which the costs of two rows can differ.</summary>
-    public double Spread => Infinite / _scale;
+    public double Spread => Infinite * _unit;
 
     /// <summary>The most that rounding can have taken off a row's cost.</summary>
     public double Rounding => 3.0 * time.Slots / _scale;
@@ -92,8 +93,10 @@ internal sealed class CostToGo(Timeline time)
         }
     }
 
-    private double Unscale(int value, int slot) => value >= Infinite ? double.PositiveInfinity : (value / _scale) + _floors[slot];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Unscale(int value, int slot) => value >= Infinite ? double.PositiveInfinity : (value * _unit) + _floors[slot];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int HoursOf(int slot, int choice) => _space.Row.Tallies.Use[((time.PeriodOf[slot] * time.Choices) + choice) * _space.Row.Tallies.Lanes];
 
     /// <summary>Adds the multipliers to the prices, and picks the finest scale at which no row's cost overflows.</summary>
@@ -109,15 +112,7 @@ internal sealed class CostToGo(Timeline time)
             if (time.EndsAccount(slot))
             {
                 _weekendPrices[account] = prices.Weekends[account] + multipliers[(account * tallies.Lanes) + Tallies.Weekends];
-                charges.Clear();
-                for (int lane = 0; lane < tallies.Lanes; lane++)
-                {
-                    double multiplier = multipliers[(account * tallies.Lanes) + lane];
-                    for (int cell = 0; multiplier != 0 && cell < charges.Length; cell++)
-                    {
-                        charges[cell] += multiplier * tallies.Use[(cell * tallies.Lanes) + lane];
-                    }
-                }
+                tallies.Charge(multipliers.AsSpan(account * tallies.Lanes, tallies.Lanes), charges);
             }
 
             double least = double.MaxValue, most = double.MinValue, extras = time.IsWeekend(slot) ? Math.Abs(_weekendPrices[account]) : 0;
@@ -137,32 +132,40 @@ internal sealed class CostToGo(Timeline time)
         }
 
         _scale = 0.99 * Infinite / spread;
+        _unit = 1 / _scale;
     }
 
     private int Scaled(double price) => double.ConvertToIntegerNative<int>(Math.Floor(price * _scale));
 
-    /// <summary>Keeps the cheapest choice for each class and number of hours: the table cannot tell the others from it.</summary>
+    /// <summary>
+    /// Keeps the cheapest choice for each class and number of hours, since the table cannot tell the others from it.
+    /// Returns the classes that have one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<Option> Options(int slot)
+    private ulong ListOptions(int slot)
     {
-        int count = 0;
+        ulong classes = 0;
         double floor = _floors[slot] - _floors[slot + 1];
         foreach (int choice in new Bits(_space.Allowed[slot]))
         {
-            var option = new Option(choice, _space.Row.Graph.ClassOf[choice], _shape.TracksHours ? HoursOf(slot, choice) : 0, Scaled(_adjusted[(slot * time.Choices) + choice] - floor));
-            int at = 0;
-            while (at < count && (_options[at].Class != option.Class || _options[at].Hours != option.Hours))
+            int kind = _space.Row.Graph.ClassOf[choice], hours = _shape.TracksHours ? HoursOf(slot, choice) : 0;
+            int price = Scaled(_adjusted[(slot * time.Choices) + choice] - floor), first = Bits.Has(classes, kind) ? _firstOption[kind] : -1, at = first;
+            while (at >= 0 && _options[at].Hours != hours)
             {
-                at++;
+                at = _options[at].Next;
             }
 
-            if (at == count || option.Price < _options[at].Price)
+            if (at >= 0)
             {
-                (_options[at], count) = (option, Math.Max(count, at + 1));
+                _options[at].Price = Math.Min(_options[at].Price, price);
+                continue;
             }
+
+            (_options[choice], _firstOption[kind]) = (new Option(hours, price, first), choice);
+            classes |= 1UL << kind;
         }
 
-        return _options.AsSpan(0, count);
+        return classes;
     }
 
     /// <summary>Computes the cost to go before a slot from that after it.</summary>
@@ -170,19 +173,19 @@ internal sealed class CostToGo(Timeline time)
     private void StepBack(int slot)
     {
         RuleGraph graph = _space.Row.Graph;
-        ReadOnlySpan<Option> options = Options(slot);
+        ArcSharing sharing = graph.Sharing;
+        ulong classes = ListOptions(slot);
         bool startsAccount = time.StartsAccount(slot), vectors = _shape.TracksHours && !startsAccount;
         Layer after = _shape.Layers[slot], before = startsAccount ? default : _shape.Layers[slot - 1];
         double[]? dayPrices = _space.Row.DayPrices?[time.DayOf(slot)];
         int weekendPrice = time.IsWeekend(slot) ? Scaled(_weekendPrices[time.AccountOf[slot]]) : 0, lines = after.Weekends.Size * after.Stride;
-        int[] positions = _space.Position, table = _table;
-        Arc[] arcs = _arcs;
-        if (slot > 0)
+        (int[] positions, int[] table, Option[] options, Arc[] arcs) = (_space.Position, _table, _options, _arcs);
+        if (slot > 0 && _shape.TracksHours)
         {
             Clear(slot - 1);
         }
 
-        for (int node = graph.LayerStart[slot]; node < graph.LayerStart[slot + 1]; node++)
+        for (int node = graph.LayerStart[slot], left = _space.Live[slot]; left > 0; node++)
         {
             int position = positions[node];
             if (position < 0)
@@ -190,38 +193,44 @@ internal sealed class CostToGo(Timeline time)
                 continue;
             }
 
+            // Class 0 is idleness, which comes first if allowed. Only duties can open a weekend.
+            left--;
             bool opens = graph.OpensWeekend[node];
-            ReadOnlySpan<int> targets = graph.Arcs.AsSpan(node * graph.Classes, graph.Classes);
-            for (int weekends = before.Weekends.Least; weekends <= before.Weekends.Most; weekends++)
+            int kin = startsAccount || sharing.Kin[node] < 0 ? -1 : positions[sharing.Kin[node]], count = 0, idle = 0;
+            foreach (int kind in new Bits(kin < 0 ? classes : classes & sharing.OwnClasses[node]))
             {
-                int worked = opens ? weekends + 1 : weekends, count = 0;
-                int idleLine = after.IndexOf(0, weekends) + before.Hours.Least, dutyLine = after.IndexOf(0, worked) + before.Hours.Least;
-                foreach (ref readonly Option option in options)
+                int next = graph.Arcs[(node * graph.Classes) + kind];
+                if (next != RuleGraph.Blocked && positions[next] is >= 0 and var target)
                 {
-                    int next = targets[option.Class];
-                    bool duty = option.Class != 0;
-                    if (next != RuleGraph.Blocked && positions[next] >= 0 && (duty ? worked : weekends) <= after.WeekendLimit)
+                    int extra = (opens && kind != 0 ? weekendPrice : 0) + (dayPrices is null ? 0 : Scaled(RowModel.DayPrice(dayPrices, graph.DoneToday[node], _firstOption[kind])));
+                    idle += kind == 0 ? 1 : 0;
+                    for (int at = _firstOption[kind]; at >= 0; at = options[at].Next)
                     {
-                        int price = option.Price + (duty && opens ? weekendPrice : 0) + (dayPrices is null ? 0 : Scaled(RowModel.DayPrice(dayPrices, graph.DoneToday[node], option.Choice)));
-                        arcs[count++] = new Arc((duty ? dutyLine : idleLine) + (positions[next] * lines) + option.Hours, Math.Max(0, price));
+                        arcs[count++] = new Arc((target * lines) + options[at].Hours + before.Hours.Least, Math.Max(0, options[at].Price + extra));
                     }
                 }
+            }
 
+            int line = before.IndexOf(position, 0) + before.Hours.Least, toKin = (kin - position) * before.Weekends.Size * before.Stride;
+            for (int weekends = before.Weekends.Least; weekends <= before.Weekends.Most; weekends++, line += before.Stride)
+            {
+                int worked = opens ? weekends + 1 : weekends, dutyLine = after.IndexOf(0, worked), firstLine = opens && idle > 0 ? after.IndexOf(0, weekends) : dutyLine;
+                ReadOnlySpan<Arc> usable = arcs.AsSpan(0, worked <= after.WeekendLimit ? count : weekends <= after.WeekendLimit ? idle : 0);
                 if (vectors)
                 {
-                    Relax(table, arcs.AsSpan(0, count), before.IndexOf(position, weekends) + before.Hours.Least, before.Hours.Size);
+                    Relax(table, usable, firstLine, dutyLine, line, kin < 0 ? line : line + toKin, before.Hours.Size);
                     continue;
                 }
 
-                int least = Infinite;
-                foreach (Arc arc in arcs.AsSpan(0, count))
+                int least = kin < 0 ? Infinite : table[line + toKin];
+                for (int i = 0; i < usable.Length; i++)
                 {
-                    least = Math.Min(least, table[arc.From] + arc.Price);
+                    least = Math.Min(least, table[(i == 0 ? firstLine : dutyLine) + usable[i].From] + usable[i].Price);
                 }
 
                 if (!startsAccount)
                 {
-                    table[before.IndexOf(position, weekends)] = least;
+                    table[line] = least;
                 }
                 else if (slot > 0)
                 {
@@ -235,20 +244,29 @@ internal sealed class CostToGo(Timeline time)
         }
     }
 
-    // The shape pads every line, so these reads and writes stay inside the table.
+    // Two vectors at a time, to share each arc's price. The shape pads every line, so all reads and writes stay inside the table.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Relax(int[] table, ReadOnlySpan<Arc> arcs, int target, int size)
+    private static void Relax(int[] table, ReadOnlySpan<Arc> arcs, int firstLine, int otherLine, int target, int seed, int size)
     {
         ref int origin = ref MemoryMarshal.GetArrayDataReference(table);
-        for (int hours = 0; hours < size; hours += Vector<int>.Count)
+        for (int hours = 0; hours < size; hours += 2 * Vector<int>.Count)
         {
-            var least = new Vector<int>(Infinite);
-            foreach (Arc arc in arcs)
+            Vector<int> low = Vector.LoadUnsafe(ref origin, (nuint)(seed + hours)), high = Vector.LoadUnsafe(ref origin, (nuint)(seed + hours + Vector<int>.Count));
+            ref int line = ref Unsafe.Add(ref origin, firstLine + hours);
+            foreach (ref readonly Arc arc in arcs)
             {
-                least = Vector.Min(least, Vector.LoadUnsafe(ref origin, (nuint)(arc.From + hours)) + new Vector<int>(arc.Price));
+                var price = new Vector<int>(arc.Price);
+                ref int from = ref Unsafe.Add(ref line, arc.From);
+                low = Vector.Min(low, Vector.LoadUnsafe(ref from) + price);
+                high = Vector.Min(high, Vector.LoadUnsafe(ref from, (nuint)Vector<int>.Count) + price);
+                line = ref Unsafe.Add(ref origin, otherLine + hours);
             }
 
-            least.StoreUnsafe(ref origin, (nuint)(target + hours));
+            low.StoreUnsafe(ref origin, (nuint)(target + hours));
+            if (hours + Vector<int>.Count < size)
+            {
+                high.StoreUnsafe(ref origin, (nuint)(target + hours + Vector<int>.Count));
+            }
         }
     }
 
@@ -268,7 +286,8 @@ internal sealed class CostToGo(Timeline time)
         }
     }
 
-    private readonly record struct Option(int Choice, int Class, int Hours, int Price);
+    /// <summary><paramref name="Next"/> is another option of the same class, or -1.</summary>
+    private record struct Option(int Hours, int Price, int Next);
 
     private readonly record struct Arc(int From, int Price);
 }

@@ -115,42 +115,50 @@ internal sealed class LabelSearch(Timeline time)
         int account = time.AccountOf[slot], lanes = _lanes, count = 0;
         ReadOnlySpan<int> most = tallies.Most.AsSpan(account * lanes, lanes), toCome = _usesToCome.AsSpan(slot * lanes, lanes);
         ReadOnlySpan<double> multiplier = multipliers.AsSpan(account * lanes, lanes);
-        int leastHours = tallies.Least[account * lanes];
-        double laterRefund = Refund(tallies, multipliers, account + 1);
+        Interval hoursToCome = _space.ToCome[slot].Hours;
+        int leastHours = tallies.Least[account * lanes], mostHours = most[Tallies.Hours], periodsToCome = _periodsToCome[slot];
+        double laterRefund = Refund(tallies, multipliers, account + 1), weekendPrice = prices.Weekends[account];
         double[]? dayPrices = model.DayPrices?[time.DayOf(slot)];
+        ReadOnlySpan<double> cells = prices.Cells.AsSpan(slot * time.Choices, time.Choices);
+        ReadOnlySpan<int> uses = tallies.Use.AsSpan(time.PeriodOf[slot] * time.Choices * lanes, time.Choices * lanes);
+        Span<double> charges = stackalloc double[time.Choices];
         Reserve(ref _candidates, (end - first) * time.Choices);
         for (int parent = first; parent < end; parent++)
         {
+            // The cost to go charges multipliers on the rest of the row: give back the most that can come to.
             Label label = _labels[parent];
             ReadOnlySpan<int> totals = _states.AsSpan((parent - first) * _width, lanes);
-            foreach (int choice in new Bits(_space.Allowed[slot]))
+            bool opens = model.Graph.OpensWeekend[label.Node];
+            ulong choices = _space.Allowed[slot];
+            double refund = laterRefund;
+            charges.Clear();
+            for (int lane = Tallies.Weekends; lane < totals.Length; lane++)
             {
-                int node = model.Graph.Next(label.Node, choice);
-                if (node == RuleGraph.Blocked)
+                int left = most[lane] - totals[lane];
+                ulong users = lane == Tallies.Weekends ? (opens ? ~1UL : 0) : tallies.ChoicesOf(lane);
+                choices &= left > 0 ? choices : ~users;
+                refund += multiplier[lane] * Math.Min(left, toCome[lane]);
+                foreach (int choice in new Bits(multiplier[lane] > 0 && left <= toCome[lane] ? choices & users : 0))
+                {
+                    charges[choice] += multiplier[lane];
+                }
+            }
+
+            foreach (int choice in new Bits(choices))
+            {
+                int node = model.Graph.Next(label.Node, choice), hours = totals[Tallies.Hours] + uses[choice * lanes];
+                if (node == RuleGraph.Blocked || hours + hoursToCome.Most < leastHours || hours + hoursToCome.Least > mostHours)
                 {
                     continue;
                 }
 
-                ReadOnlySpan<int> use = tallies.Use.AsSpan(((time.PeriodOf[slot] * time.Choices) + choice) * lanes, lanes);
-                int weekend = choice != 0 && model.Graph.OpensWeekend[label.Node] ? 1 : 0, hours = totals[Tallies.Hours] + use[Tallies.Hours];
-                double cost = label.Cost + prices.Cells[(slot * time.Choices) + choice] + (weekend * prices.Weekends[account]) + RowModel.DayPrice(dayPrices, model.Graph.DoneToday[label.Node], choice);
-                double estimate = cost + toGo.After(slot, node, hours, totals[Tallies.Weekends] + weekend) - laterRefund;
-                if (double.IsInfinity(estimate) || hours + toCome[Tallies.Hours] < leastHours || hours + _space.ToCome[slot].Hours.Least > most[Tallies.Hours])
-                {
-                    continue;
-                }
-
-                // The cost to go charged multipliers on the rest of the row: give back the most that can come to.
-                estimate -= Math.Min(0, multiplier[Tallies.Hours]) * Math.Max(0, leastHours - hours);
-                for (int lane = 0; lane < totals.Length; lane++)
-                {
-                    int left = most[lane] - totals[lane] - (lane == Tallies.Weekends ? weekend : use[lane]);
-                    estimate -= left < 0 ? double.NegativeInfinity : double.MaxNative(0, multiplier[lane]) * Math.Min(left, toCome[lane]);
-                }
-
+                int weekend = opens && choice != 0 ? 1 : 0;
+                double cost = label.Cost + cells[choice] + (weekend * weekendPrice) + (dayPrices is null ? 0 : RowModel.DayPrice(dayPrices, model.Graph.DoneToday[label.Node], choice));
+                double estimate = cost + toGo.After(slot, node, hours, totals[Tallies.Weekends] + weekend) - refund + charges[choice]
+                    - (multiplier[Tallies.Hours] * (multiplier[Tallies.Hours] > 0 ? Math.Min(mostHours - hours, hoursToCome.Most) : Math.Max(0, leastHours - hours)));
                 ulong distinct = label.Distinct | ((1UL << choice) & ~1UL);
                 int lacking = model.LeastDistinct - BitOperations.PopCount(distinct);
-                if (estimate < cutoff && lacking <= _periodsToCome[slot])
+                if (estimate < cutoff && lacking <= periodsToCome)
                 {
                     _candidates[count++] = new Label { Cost = cost, Estimate = estimate, Distinct = lacking > 0 ? distinct : Enough, Node = node, Parent = parent, Choice = (byte)choice };
                 }
@@ -167,7 +175,7 @@ internal sealed class LabelSearch(Timeline time)
     {
         Reserve(ref _order, count);
         Reserve(ref _labels, end + beam + 1);
-        double least = double.MaxValue;
+        double least = double.MaxValue, perGrain = 1 / grain;
         foreach (ref Label candidate in _candidates.AsSpan(0, count))
         {
             least = double.MinNative(least, candidate.Estimate);
@@ -176,18 +184,17 @@ internal sealed class LabelSearch(Timeline time)
         // Among equal estimates, those nearer to enough distinct tasks go first.
         for (int i = 0; i < count; i++)
         {
-            long rank = (long)double.MinNative((_candidates[i].Estimate - least) / grain, 1L << 32);
+            long rank = (long)double.MinNative((_candidates[i].Estimate - least) * perGrain, 1L << 32);
             _order[i] = (((rank << 7) + 64 - BitOperations.PopCount(_candidates[i].Distinct)) << IndexBits) | (long)i;
         }
 
-        _order.AsSpan(0, count).Sort();
         Span<int> buckets = _buckets.AsSpan(0, (int)BitOperations.RoundUpToPowerOf2((uint)(2 * Math.Min(beam, count + 1))));
         buckets.Clear();
         int next = end;
-        for (int i = 0; i < count; i++)
+        for (var order = new MinHeap(_order.AsSpan(0, count)); !order.IsEmpty;)
         {
             ref Label label = ref _labels[next];
-            label = _candidates[_order[i] & ((1 << IndexBits) - 1)];
+            label = _candidates[order.Pop() & ((1 << IndexBits) - 1)];
             Span<int> state = _nextStates.AsSpan((next - end) * _width, _width);
             if (!Advance(slot, ref label, _states.AsSpan((label.Parent - first) * _width, _width), state))
             {

@@ -9,17 +9,24 @@ internal sealed class RowPrices(Timeline time)
     /// <summary>By account, the price of working a weekend.</summary>
     public double[] Weekends { get; } = new double[time.Accounts];
 
-    /// <summary>Adds a price on each unit of a fairness load in one account.</summary>
-    public void AddLoadPrice(RowSpace space, int account, int lane, double price)
+    /// <summary>Adds prices on the units of a row's totals, given at [account × lanes + lane].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTotalPrices(RowSpace space, ReadOnlySpan<double> prices)
     {
         Tallies tallies = space.Row.Tallies;
-        Weekends[account] += lane == Tallies.Weekends ? price : 0;
-        price *= lane == Tallies.Hours ? tallies.SecondsPerUnit / 3600.0 : 1;
+        Span<double> charges = stackalloc double[time.Periods * time.Choices];
         for (int slot = 0; slot < time.Slots; slot++)
         {
-            foreach (int choice in new Bits(time.AccountOf[slot] == account ? space.Allowed[slot] : 0))
+            if (time.StartsAccount(slot))
             {
-                Cells[(slot * time.Choices) + choice] += price * tallies.Use[(((time.PeriodOf[slot] * time.Choices) + choice) * tallies.Lanes) + lane];
+                ReadOnlySpan<double> account = prices.Slice(time.AccountOf[slot] * tallies.Lanes, tallies.Lanes);
+                Weekends[time.AccountOf[slot]] += account[Tallies.Weekends];
+                tallies.Charge(account, charges);
+            }
+
+            foreach (int choice in new Bits(space.Allowed[slot]))
+            {
+                Cells[(slot * time.Choices) + choice] += charges[(time.PeriodOf[slot] * time.Choices) + choice];
             }
         }
     }

@@ -6,14 +6,21 @@ internal readonly record struct RowResult(double Cost, double Bound)
     public bool Found => !double.IsInfinity(Cost);
 }
 
-/// <summary>How hard to try: the rounds of multiplier updates, and the labels kept for each slot.</summary>
-internal readonly record struct RowEffort(int Rounds, int Beam)
+/// <summary>
+/// How hard to try: the rounds of multiplier updates, the most labels kept for each slot, and whether any row below
+/// the cutoff will do or only the best.
+/// </summary>
+internal readonly record struct RowEffort(int Rounds, int Beam, bool AnyWillDo)
 {
-    public static RowEffort Quick => new(1, 4);
+    public static RowEffort Quick => new(1, 4, AnyWillDo: true);
 
-    public static RowEffort Careful => new(3, 32);
+    public static RowEffort Pricing => new(1, PB, AnyWillDo: true);
 
-    public static RowEffort Proof => new(6, 600);
+    private static readonly int PB = Tune.I("BEAM", 32);
+
+    public static RowEffort Careful => new(2, 256, AnyWillDo: false);
+
+    public static RowEffort Proof => new(4, 2048, AnyWillDo: false);
 }
 
 /// <summary>
@@ -23,20 +30,21 @@ internal readonly record struct RowEffort(int Rounds, int Beam)
 internal sealed class RowProgram(SearchModel model)
 {
     private const int MostPersistence = 2;
+    private const int FirstBeam = 4;
 
     private readonly CostToGo _toGo = new(model.Time);
     private readonly LabelSearch _labels = new(model.Time);
     private readonly byte[] _candidate = new byte[model.Time.Slots];
+    private readonly double[] _noMultipliers = new double[model.MostTotals];
     private readonly int[] _totals = new int[model.MostTotals];
 
-    /// <summary>Prices change little between calls for one row, so its multipliers are kept.</summary>
-    private readonly Dictionary<RowModel, double[]> _multipliers = [];
+    private readonly Dictionary<RowModel, Multipliers> _multipliers = [];
 
     private RowSpace? _narrowed;
     private long _tableWork;
 
     /// <summary>Elementary steps so far, as a measure of time that is the same on every run.</summary>
-    public long Work => _tableWork + (10 * _labels.Extensions);
+    public long Work => _tableWork + (6 * _labels.Extensions);
 
     /// <summary>A space for one use: it is valid until the next call.</summary>
     public RowSpace Narrow(RowModel row, ulong[] allowed)
@@ -56,20 +64,42 @@ internal sealed class RowProgram(SearchModel model)
         RowResult result = Solve(space, space.Shape, prices, effort, row, cutoff);
         for (int persistence = 0; persistence <= MostPersistence && double.IsInfinity(cutoff) && !result.Found && result.Bound < cutoff; persistence++)
         {
-            result = Solve(space, persistence == 0 ? space.Shape : new TableShape(space, persistence), prices, new RowEffort(12, 16 << (4 * persistence)), row, cutoff, anyWillDo: true);
+            result = Solve(space, persistence == 0 ? space.Shape : new TableShape(space, persistence), prices, new RowEffort(12, FirstBeam << (3 * persistence), AnyWillDo: true), row, cutoff);
         }
 
         return result;
     }
 
-    private RowResult Solve(RowSpace space, TableShape shape, RowPrices prices, RowEffort effort, Span<byte> row, double cutoff, bool anyWillDo = false)
+    /// <summary>The cheapest path in the rule graph, if below the cutoff. It may break limits on totals, and loose rules.</summary>
+    public RowResult SolveRelaxed(RowSpace space, RowPrices prices, Span<byte> row, double cutoff)
+    {
+        if (space.IsEmpty)
+        {
+            return new RowResult(double.PositiveInfinity, double.PositiveInfinity);
+        }
+
+        _toGo.Fill(space, space.PlainShape, prices, _noMultipliers);
+        _tableWork += space.PlainShape.Work + (40 * row.Length);
+        if (_toGo.Least + _toGo.Rounding >= cutoff)
+        {
+            return new RowResult(double.PositiveInfinity, _toGo.Least);
+        }
+
+        _toGo.Trace(row);
+        space.Row.Follow(row, _totals);
+        return new RowResult(prices.Cost(space.Row, row, _totals), _toGo.Least);
+    }
+
+    private RowResult Solve(RowSpace space, TableShape shape, RowPrices prices, RowEffort effort, Span<byte> row, double cutoff)
     {
         Tallies tallies = space.Row.Tallies;
-        double[] multipliers = MultipliersOf(space.Row, shape);
+        Multipliers steering = _multipliers.GetValueOrDefault(space.Row) ?? (_multipliers[space.Row] = new Multipliers(space.Row));
+        double[] multipliers = steering.Values;
         Span<int> totals = _totals.AsSpan(0, multipliers.Length);
         double found = double.PositiveInfinity, bound = double.NegativeInfinity;
-        for (int round = 1; round <= effort.Rounds && !(anyWillDo && found < cutoff); round++)
+        for (int round = 1; round <= effort.Rounds && !(effort.AnyWillDo && found < cutoff); round++)
         {
+            steering.Steer(space, shape, prices, Math.Min(found, cutoff), rise: _toGo.Spread * round / 20);
             _toGo.Fill(space, shape, prices, multipliers);
             _tableWork += shape.Work + (40 * row.Length);
             double relaxed = _toGo.Least - LabelSearch.Refund(tallies, multipliers, 0), slack = 2 * _toGo.Rounding;
@@ -80,23 +110,26 @@ internal sealed class RowProgram(SearchModel model)
             }
 
             _toGo.Trace(_candidate);
-            if (space.Row.Follow(_candidate, totals))
+            bool legal = space.Row.Follow(_candidate, totals);
+            steering.Remember(_candidate, totals);
+            if (legal)
             {
                 Keep(prices.Cost(space.Row, _candidate, totals), row);
             }
 
-            if (bound < Math.Min(found, cutoff) - slack)
+            // The beam widens on the same table, since that is the dear part, while the question stays open.
+            for (int beam = Math.Min(effort.Beam, FirstBeam); beam <= (round == effort.Rounds || effort.AnyWillDo ? effort.Beam : FirstBeam) && bound < Math.Min(found, cutoff) - slack; beam *= 8)
             {
-                // The full beam is worth its price only once the multipliers have had their rounds.
                 double target = Math.Min(found, cutoff) - slack;
-                int beam = round == effort.Rounds || anyWillDo ? effort.Beam : Math.Min(effort.Beam, RowEffort.Quick.Beam);
                 (double cost, double unexplored) = _labels.Run(space, _toGo, prices, multipliers, beam, target, _candidate);
                 Keep(cost, row);
                 bound = Math.Max(bound, Math.Min(Math.Min(cost, target), unexplored));
+                if (effort.AnyWillDo && found < cutoff)
+                {
+                    break;
+                }
             }
 
-            double gap = Math.Min(found, cutoff) - relaxed;
-            Steer(multipliers, tallies, shape, totals, Math.Min(gap, _toGo.Spread * round / 20));
             if (bound >= Math.Min(found, cutoff) - slack)
             {
                 break;
@@ -112,41 +145,6 @@ internal sealed class RowProgram(SearchModel model)
                 found = cost;
                 _candidate.CopyTo(best);
             }
-        }
-    }
-
-    private double[] MultipliersOf(RowModel row, TableShape shape)
-    {
-        double[] multipliers = _multipliers.GetValueOrDefault(row) ?? (_multipliers[row] = new double[row.Tallies.Most.Length]);
-        for (int at = 0; at < multipliers.Length; at += row.Tallies.Lanes)
-        {
-            multipliers[at + Tallies.Hours] *= shape.TracksHours ? 0 : 1;
-            multipliers[at + Tallies.Weekends] *= shape.TracksWeekends ? 0 : 1;
-        }
-
-        return multipliers;
-    }
-
-    /// <summary>A subgradient step of Polyak's length, from the totals of the relaxed row. A negative multiplier rewards hours owed.</summary>
-    private static void Steer(double[] multipliers, Tallies tallies, TableShape shape, ReadOnlySpan<int> totals, double gap)
-    {
-        Span<double> excess = stackalloc double[multipliers.Length];
-        double norm = 0;
-        for (int at = 0; at < excess.Length; at++)
-        {
-            int over = totals[at] - tallies.Most[at], under = totals[at] - tallies.Least[at];
-            excess[at] = multipliers[at] > 0 || (multipliers[at] == 0 && over > 0) ? over : multipliers[at] < 0 || under < 0 ? under : 0;
-
-            // Hours are weighed in duties, like the other lanes.
-            double unit = at % tallies.Lanes == Tallies.Hours ? shape.LongestDuty : 1;
-            norm += excess[at] * excess[at] / (unit * unit);
-            excess[at] /= unit * unit;
-        }
-
-        for (int at = 0; at < excess.Length && norm > 0; at++)
-        {
-            double moved = multipliers[at] + (gap * excess[at] / norm);
-            multipliers[at] = moved * multipliers[at] < 0 ? 0 : moved;
         }
     }
 }

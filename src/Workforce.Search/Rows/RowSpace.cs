@@ -35,8 +35,6 @@ internal sealed class RowSpace
     [ThreadStatic]
     private static Extent[]? _extents;
 
-    private TableShape? _shape;
-
     /// <summary>Takes over the arrays of <paramref name="spent"/>, if given, which must not be used again.</summary>
     public RowSpace(RowModel row, ulong[] allowed, RowSpace? spent = null)
     {
@@ -72,7 +70,9 @@ internal sealed class RowSpace
 
     public bool IsEmpty => Position[0] < 0;
 
-    public TableShape Shape => _shape ??= new TableShape(this, persistence: 0);
+    public TableShape Shape => field ??= new TableShape(this, persistence: 0);
+
+    public TableShape PlainShape => field ??= new TableShape(this);
 
     /// <summary>Whether a row keeps to the allowed choices.</summary>
     public bool Holds(ReadOnlySpan<byte> row)

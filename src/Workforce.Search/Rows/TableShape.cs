@@ -13,6 +13,7 @@ internal struct Layer
     public int Start;
 
     /// <summary>Counts below the range cannot reach the limit, so they share its first entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int IndexOf(int position, int weekends) =>
         Start + (((position * Weekends.Size) + Math.Max(Weekends.Least, Math.Min(weekends, Weekends.Most)) - Weekends.Least) * Stride) - Origin;
 }
@@ -27,18 +28,24 @@ internal sealed class TableShape
     private const long Affordable = 300_000;
 
     /// <summary>Past this many, hours are kept to a corridor around an even pace.</summary>
-    private const long Dear = 2_500_000;
+    private const long Dear = 1_000_000;
 
     private const long MostEntries = 64_000_000;
 
     private readonly RowSpace _space;
+
+    /// <summary>The shape that tracks no total.</summary>
+    public TableShape(RowSpace space)
+    {
+        (_space, Layers) = (space, new Layer[space.Allowed.Length]);
+        Fits(long.MaxValue);
+    }
 
     /// <summary>Each step of <paramref name="persistence"/> allows a larger table, for rows that are hard to make legal.</summary>
     public TableShape(RowSpace space, int persistence)
     {
         _space = space;
         Layers = new Layer[space.Allowed.Length];
-        LongestDuty = FindLongestDuty();
         long affordable = Affordable << (3 * persistence);
         (bool least, bool most, bool weekends) = Binding();
         TracksHours = least || most;
@@ -46,12 +53,13 @@ internal sealed class TableShape
         {
             // A narrow range of hours is hard to hit by prices alone.
             IsRestricted = least && most;
-            Corridor = IsRestricted ? (3 + persistence) * LongestDuty : Corridor;
+            Corridor = IsRestricted ? (3 + persistence) * space.Row.Tallies.LongestDuty : Corridor;
             TracksHours = IsRestricted &= Fits(long.MaxValue);
         }
 
         TracksWeekends = weekends && !IsRestricted;
         TracksWeekends &= Fits(affordable);
+        TracksAll = TracksHours == (least || most) && TracksWeekends == weekends && !IsRestricted && space.Row.Tallies.ChoicesOf(Tallies.Weekends + 1) == 0;
         Fits(long.MaxValue);
     }
 
@@ -61,11 +69,11 @@ internal sealed class TableShape
 
     public bool TracksWeekends { get; }
 
+    /// <summary>No total is left to multipliers.</summary>
+    public bool TracksAll { get; }
+
     /// <summary>Some legal rows are left out, so the table gives no bound.</summary>
     public bool IsRestricted { get; }
-
-    /// <summary>In units of the hours lane, and at least 1.</summary>
-    public int LongestDuty { get; }
 
     public int Entries { get; private set; }
 
@@ -90,17 +98,6 @@ internal sealed class TableShape
         }
 
         return (least, most, weekends);
-    }
-
-    private int FindLongestDuty()
-    {
-        int longest = 1;
-        for (int at = 0; at < _space.Row.Tallies.Use.Length; at += _space.Row.Tallies.Lanes)
-        {
-            longest = Math.Max(longest, _space.Row.Tallies.Use[at]);
-        }
-
-        return longest;
     }
 
     /// <summary>Lays the table out for the present decisions, and says whether it keeps within the work given.</summary>
@@ -140,13 +137,13 @@ internal sealed class TableShape
                 // Room for whole vectors, and for every read from the layer before.
                 Interval before = time.StartsAccount(slot) ? default : Layers[slot - 1].Hours;
                 layer.Origin = Math.Min(layer.Hours.Least, before.Least);
-                layer.Stride = Math.Max(layer.Hours.Least + Padded(layer.Hours.Size), before.Least + Padded(before.Size) + LongestDuty) - layer.Origin;
+                layer.Stride = Math.Max(layer.Hours.Least + Padded(layer.Hours.Size), before.Least + Padded(before.Size) + tallies.LongestDuty) - layer.Origin;
             }
 
             Layers[slot] = layer;
             long lines = (long)_space.Live[slot + 1] * layer.Weekends.Size;
             entries += lines * layer.Stride;
-            Work += lines * Math.Min(_space.Row.Graph.Classes, BitOperations.PopCount(_space.Allowed[slot])) * (Padded(layer.Hours.Size) / Vector<int>.Count);
+            Work += lines * (2 + (Math.Min(_space.Row.Graph.Classes, BitOperations.PopCount(_space.Allowed[slot])) / 3)) * (1 + (TracksHours ? Padded(layer.Hours.Size) / Vector<int>.Count : 0));
         }
 
         Entries = (int)Math.Min(entries, MostEntries);

@@ -106,12 +106,32 @@ internal sealed class RuleCompiler
                 merged[state] = slot == 0 || tuple[Marks..].ContainsAnyExcept(RuleGraph.Blocked) ? nodes.Add(tuple) : RuleGraph.Blocked;
             }
 
-            _layers[slot] = new int[nodes.Count * Stride];
-            for (int node = 0; node < nodes.Count; node++)
-            {
-                nodes[node].CopyTo(_layers[slot].AsSpan(node * Stride));
-            }
+            _layers[slot] = Renumber(nodes, merged);
         }
+    }
+
+    /// <summary>Lays a layer out with the nodes of fewest arcs first, as <see cref="ArcSharing"/> needs.</summary>
+    private int[] Renumber(TupleSet nodes, int[] merged)
+    {
+        int[] order = new int[nodes.Count], numbers = new int[nodes.Count], layer = new int[nodes.Count * Stride];
+        for (int node = 0; node < order.Length; node++)
+        {
+            order[node] = ((Stride - nodes[node][Marks..].Count(RuleGraph.Blocked)) * order.Length) + node;
+        }
+
+        Array.Sort(order);
+        for (int number = 0; number < order.Length; number++)
+        {
+            numbers[order[number] % order.Length] = number;
+            nodes[order[number] % order.Length].CopyTo(layer.AsSpan(number * Stride));
+        }
+
+        foreach (ref int node in merged.AsSpan())
+        {
+            node = node == RuleGraph.Blocked ? node : numbers[node];
+        }
+
+        return layer;
     }
 
     private RuleGraph Assemble(RuleSet loose)

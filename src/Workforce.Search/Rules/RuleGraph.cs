@@ -29,7 +29,10 @@ internal sealed class RuleGraph
     /// <summary>Rules with too many states to compile, which are stepped through instead.</summary>
     public required RuleSet Loose { get; init; }
 
+    public ArcSharing Sharing => field ??= new ArcSharing(this);
+
     public int Nodes => LayerStart[^1];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int node, int choice) => Arcs[(node * Classes) + ClassOf[choice]];
 }

@@ -7,8 +7,9 @@ internal sealed class Schedule(Method[] methods)
     private static readonly double ByClaim = Tune.D("BYCLAIM", 0.5);
 
     private readonly Record[] _records = new Record[methods.Length];
+    private double _elapsed = 1e-9;
 
-    /// <summary>The method that is furthest behind its share.</summary>
+    /// <summary>The first method to begin with, and from then on the one furthest behind its share.</summary>
     public Method Next()
     {
         double[] claims = [.. methods.Select(method => method.Claim)];
@@ -17,20 +18,23 @@ internal sealed class Schedule(Method[] methods)
         double Share(int i) => (ByClaim * claims[i] / allClaims) + ((1 - ByClaim) * rates[i] / allRates);
 
         // A claim above all others together is for a step that the rest build on, and is met at once.
-        int urgent = Array.FindIndex(claims, claim => claim > 10 * (allClaims - claim));
+        int urgent = _records[0].Seconds == 0 ? 0 : Array.FindIndex(claims, claim => claim > 10 * (allClaims - claim));
         return methods[urgent >= 0 ? urgent : Enumerable.Range(0, methods.Length).Where(i => claims[i] > 0).MinBy(i => (_records[i].Spent + 1e-6) / Share(i))];
     }
 
     /// <summary><paramref name="gain"/> is the share of the gap between roster and bound that the episode closed.</summary>
     public void Book(Method method, double seconds, double gain)
     {
+        // What lies a quarter of the run back has faded to about a third.
+        _elapsed += seconds;
+        double kept = Math.Exp(-4 * seconds / _elapsed);
         for (int i = 0; i < _records.Length; i++)
         {
             ref Record record = ref _records[i];
-            (record.Spent, record.Gain) = (0.95 * record.Spent, 0.9 * record.Gain);
+            (record.Spent, record.Gain) = (kept * record.Spent, kept * record.Gain);
             if (methods[i] == method)
             {
-                (record.Spent, record.Seconds, record.Gain) = (record.Spent + seconds, (0.5 * record.Seconds) + seconds, (0.5 * record.Gain) + gain);
+                (record.Spent, record.Seconds, record.Gain) = (record.Spent + seconds, (0.7 * record.Seconds) + seconds, (0.7 * record.Gain) + gain);
             }
         }
     }

@@ -64,7 +64,7 @@ internal sealed class SearchThread(ParallelSearch search, int index, Workbench b
     {
         Clock clock = bench.Clock;
         bool alone = _settings.Strategy != Strategy.Hybrid;
-        double shortest = 0.02 + (3e-6 * bench.Roster.Staff.Count * bench.Model.Seasons * bench.Slots);
+        double shortest = 0.0005 + (1e-5 * bench.Roster.Staff.Count * bench.Model.Seasons * bench.Slots);
         double length = Math.Max(shortest, alone ? clock.Now : Math.Min(clock.Now / 4, clock.Total / Tune.D("EPISODES", 30)));
         return clock.Remaining < (alone ? 2.5 : 1.5) * length ? Math.Max(clock.Remaining, 1e-6) : length;
     }

@@ -1,0 +1,64 @@
+namespace Workforce.Search;
+
+/// <summary>
+/// Finds, for each node, an earlier node of its layer whose arcs are all among its own. Its shortest path is then the
+/// better of that node's and its few other arcs. Shifts that may follow one another mostly nest, so this saves most arcs.
+/// </summary>
+internal sealed class ArcSharing
+{
+    private const int MostTried = 24;
+
+    /// <summary>The nodes of each layer must be in order of their number of arcs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ArcSharing(RuleGraph graph)
+    {
+        (Kin, OwnClasses) = (new int[graph.Nodes], new ulong[graph.Nodes]);
+        ulong[] classes = new ulong[graph.Nodes];
+
+        // Each node is listed under the target of its last arc, which any node that contains it has too.
+        int[] latest = new int[graph.Nodes], before = new int[graph.Nodes];
+        for (int node = 0; node < graph.Nodes; node++)
+        {
+            ReadOnlySpan<int> arcs = graph.Arcs.AsSpan(node * graph.Classes, graph.Classes);
+            int kin = -1, last = RuleGraph.Blocked;
+            for (int kind = 0; kind < arcs.Length; kind++)
+            {
+                classes[node] |= arcs[kind] == RuleGraph.Blocked ? 0 : 1UL << kind;
+            }
+
+            foreach (int kind in new Bits(classes[node]))
+            {
+                last = arcs[kind];
+                for (int other = latest[last] - 1, tried = 0; other > kin && tried < MostTried; other = before[other] - 1, tried++)
+                {
+                    kin = (classes[other] & ~classes[node]) == 0 && Contains(graph, node, other, classes[other]) ? other : kin;
+                }
+            }
+
+            (Kin[node], OwnClasses[node]) = (kin, kin < 0 ? classes[node] : classes[node] & ~classes[kin]);
+            if (last != RuleGraph.Blocked)
+            {
+                (before[node], latest[last]) = (latest[last], node + 1);
+            }
+        }
+    }
+
+    /// <summary>By node, the node that it contains, or -1.</summary>
+    public int[] Kin { get; }
+
+    /// <summary>By node, the classes of the arcs that its kin lacks.</summary>
+    public ulong[] OwnClasses { get; }
+
+    private static bool Contains(RuleGraph graph, int node, int other, ulong classes)
+    {
+        foreach (int kind in new Bits(classes))
+        {
+            if (graph.Arcs[(node * graph.Classes) + kind] != graph.Arcs[(other * graph.Classes) + kind])
+            {
+                return false;
+            }
+        }
+
+        return graph.OpensWeekend[node] == graph.OpensWeekend[other] && graph.DoneToday[node] == graph.DoneToday[other];
+    }
+}

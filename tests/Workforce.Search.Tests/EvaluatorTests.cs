@@ -1,0 +1,151 @@
+using Workforce.Core;
+using Workforce.Testing;
+
+namespace Workforce.Search.Tests;
+
+public class EvaluatorTests
+{
+    private delegate bool Proposal(Workbench bench, Move move);
+
+    private static readonly Dictionary<string, Proposal> Moves = new()
+    {
+        ["change a duty"] = ChangeDuty.Propose,
+        ["swap duties"] = SwapDuties.Propose,
+        ["rewrite a block"] = RewriteBlock.Propose,
+        ["swap a block"] = SwapBlock.Propose,
+        ["hire"] = (bench, move) => Hire.Propose(bench, move),
+        ["release"] = Release.Propose,
+        ["change contract"] = ChangeContract.Propose,
+        ["rebuild a row"] = RebuildRow.Propose,
+    };
+
+    public static TheoryData<string, bool> Cases => Moves.Keys.Aggregate(new TheoryData<string, bool> { { "swap a block", false }, { "change a duty", false } }, (cases, move) =>
+    {
+        cases.Add(move, true);
+        return cases;
+    });
+
+    /// <summary>Without <paramref name="compiled"/>, graphs get no room, so every rule is stepped through instead.</summary>
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void A_move_is_legal_and_priced_as_the_checker_says_and_its_undo_restores_the_roster(string kind, bool compiled)
+    {
+        int applied = 0;
+        for (int seed = 0; seed < 120; seed++)
+        {
+            (Problem problem, Roster planted) = RandomProblems.SmallWithRoster(seed);
+            SearchModel model = compiled ? new SearchModel(problem) : new SearchModel(problem, arcBudget: 0);
+            Workbench bench = Benches.For(model, seed);
+            var move = new Move(model);
+            if (!Construction.Run(bench, model.ToCells(planted), out _))
+            {
+                continue;
+            }
+
+            for (int step = 0; step < 25 && bench.Roster.Staff.Count > 0; step++)
+            {
+                move.Clear();
+                applied += Moves[kind](bench, move) && Check(bench, move, $"seed {seed}, step {step}") ? 1 : 0;
+            }
+        }
+
+        Assert.True(applied >= 30, $"only {applied} moves were legal, too few to show anything");
+    }
+
+    [Fact]
+    public void Loading_leaves_out_exactly_the_workers_whose_rows_the_checker_refuses()
+    {
+        int refused = 0;
+        for (int seed = 0; seed < 600; seed++)
+        {
+            (Problem problem, Roster planted) = RandomProblems.SmallWithRoster(seed / 2);
+            Roster roster = RandomProblems.Mutate(problem, planted, new Random(seed), changes: 1 + (seed % 3));
+            var model = new SearchModel(problem);
+            var evaluator = new Evaluator(model);
+            evaluator.Load(model.ToCells(roster));
+
+            string[] expected = [.. Checker.Assess(problem, roster).Broken.Select(breach => breach.Worker).OfType<string>().Distinct().Order()];
+            bool Wanted(int worker) => !model.CrewOf[worker].IsOptional || Checker.IsEmployed(problem, roster, worker);
+            string[] actual = [.. Enumerable.Range(0, model.Workers).Where(w => Wanted(w) && !evaluator.Staff.Employs(w)).Select(w => problem.Workers[w].Name).Order()];
+            Assert.True(expected.SequenceEqual(actual), $"seed {seed}: the checker refuses [{string.Join(' ', expected)}], the search [{string.Join(' ', actual)}]");
+            refused += expected.Length;
+        }
+
+        Assert.True(refused > 100);
+    }
+
+    [Fact]
+    public void Evaluating_and_applying_small_moves_allocates_nothing()
+    {
+        Proposal[] small = [ChangeDuty.Propose, SwapDuties.Propose, RewriteBlock.Propose, SwapBlock.Propose];
+        for (int seed = 0; seed < 30; seed++)
+        {
+            Workbench bench = Benches.For(new SearchModel(RandomProblems.Small(seed)), seed);
+            var move = new Move(bench.Model);
+            if (!Construction.Run(bench, null, out _))
+            {
+                continue;
+            }
+
+            long before = 0;
+            for (int step = 0; step < 4000 && bench.Roster.Staff.Count > 0; step++)
+            {
+                before = step <= 2000 ? GC.GetAllocatedBytesForCurrentThread() : before;
+                move.Clear();
+                if (small[step % 4](bench, move) && double.IsFinite(bench.Roster.Evaluate(move)))
+                {
+                    bench.Roster.Apply(move);
+                }
+            }
+
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            Assert.True(before == 0 || allocated == 0, $"seed {seed}: {allocated} bytes");
+        }
+    }
+
+    private static bool Check(Workbench bench, Move move, string context)
+    {
+        Evaluator roster = bench.Roster;
+        roster.Refresh();
+        (byte[] cells, double cost) = ([.. roster.Rows.Cells], roster.Cost);
+        byte[] edited = [.. cells];
+        foreach (Edit edit in move.Edits)
+        {
+            move.Choices(edit).CopyTo(edited.AsSpan((edit.Row * bench.Slots) + edit.First));
+        }
+
+        Assessment expected = Checker.Assess(bench.Model.Problem, bench.Model.ToRoster(edited));
+        double delta = roster.Evaluate(move);
+        Assert.True(Benches.RowsAreLegal(expected) == double.IsFinite(delta), $"{context}: delta {delta}, broken: {string.Join(' ', expected.Broken)}");
+        if (double.IsInfinity(delta))
+        {
+            return false;
+        }
+
+        roster.Apply(move);
+        Assert.Equal(edited, roster.Rows.Cells);
+        Assert.True(expected.IsLegal == (roster.Violation == 0), $"{context}: violation {roster.Violation}, broken: {string.Join(' ', expected.Broken)}");
+
+        // With CVaR's threshold held a delta may only overstate the cost, which is true again after a refresh.
+        double total = expected.Cost.Total + (roster.Violation * bench.Model.Coverage.Penalty);
+        if (bench.Model.Coverage.Risk is null)
+        {
+            Benches.AssertSameCost(total, cost + delta, context);
+        }
+
+        Assert.True(cost + delta >= total - Cost.Tolerance(total), context);
+        roster.Refresh();
+        Benches.AssertSameCost(total, roster.Cost, context);
+
+        if (bench.Random.Next(2) == 0)
+        {
+            Assert.True(double.IsFinite(roster.Evaluate(move)), $"{context}: the undo was refused");
+            roster.Apply(move);
+            roster.Refresh();
+            Assert.Equal(cells, roster.Rows.Cells);
+            Benches.AssertSameCost(cost, roster.Cost, $"{context}, undone");
+        }
+
+        return true;
+    }
+}

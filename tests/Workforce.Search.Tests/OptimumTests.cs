@@ -1,0 +1,77 @@
+using Workforce.Core;
+using Workforce.Testing;
+
+namespace Workforce.Search.Tests;
+
+/// <summary>The search and its bounds against enumeration.</summary>
+public class OptimumTests
+{
+    private static readonly Lazy<(int Seed, Problem Problem, double? Optimum)[]> Enumerated = new(() =>
+        [.. Enumerable.Range(0, 120).AsParallel().AsOrdered().Select(seed => (seed, RandomProblems.Tiny(seed), Enumeration.Optimum(RandomProblems.Tiny(seed))?.Cost))]);
+
+    [Theory]
+    [InlineData("Hybrid")]
+    [InlineData("Annealing")]
+    [InlineData("Tabu")]
+    public void The_search_finds_the_enumerated_optimum_and_proves_nothing_above_it(string strategy)
+    {
+        foreach ((int seed, Problem problem, double? optimum) in Enumerated.Value)
+        {
+            (Incumbent incumbent, _) = Benches.Search(problem, new SearchSettings(Enum.Parse<Strategy>(strategy), Threads: 1, seed, Proves: true), iterations: 40_000);
+
+            Assert.True(optimum is null == incumbent.Best is null, $"seed {seed}: optimum {optimum}, found {incumbent.Cost}");
+            if (optimum is { } cost)
+            {
+                Assert.True(Checker.Assess(problem, new SearchModel(problem).ToRoster(incumbent.Best!.Cells)).IsLegal, $"seed {seed}");
+                Benches.AssertSameCost(cost, incumbent.Cost, $"seed {seed}");
+                Assert.True(incumbent.Bound <= cost + Cost.Tolerance(cost), $"seed {seed}: bound {incumbent.Bound} above {cost}");
+            }
+        }
+    }
+
+    [Fact]
+    public void The_Lagrangian_bound_is_true_at_every_round_and_mostly_close()
+    {
+        int feasible = 0, close = 0;
+        foreach ((int seed, Problem problem, double? optimum) in Enumerated.Value.Where(entry => entry.Optimum is not null))
+        {
+            (Workbench bench, Master master) = Open(problem, seed, crew => [new Opening(crew.Members)]);
+            double best = double.NegativeInfinity;
+            for (int round = 0; round < 40; round++)
+            {
+                master.Round(bench.Clock.Unhurried);
+                best = Math.Max(best, bench.Model.Grain.RoundUp(master.Bound(round % 2 == 0 ? RowEffort.Quick : RowEffort.Proof, bench.Clock.Unhurried)));
+            }
+
+            Assert.True(best <= optimum + Cost.Tolerance(best), $"seed {seed}: bound {best} above {optimum}");
+            (feasible, close) = (feasible + 1, close + (best >= 0.95 * optimum ? 1 : 0));
+        }
+
+        Assert.True(close > feasible / 2, $"only {close} of {feasible} bounds are within 5 %");
+    }
+
+    [Fact]
+    public void Branch_and_price_proves_nothing_above_the_optimum_even_when_told_of_no_good_roster()
+    {
+        int feasible = 0, proven = 0;
+        foreach ((int seed, Problem problem, double? optimum) in Enumerated.Value.Where(entry => entry.Optimum is not null))
+        {
+            (Workbench bench, Master master) = Open(problem, seed, crew => crew.Members.Select(worker => new Opening([worker])));
+            var tree = new Tree(bench, master, new Stakes(bench.Model, master.Balances), proves: true);
+            double cutoff = optimum!.Value + (seed % 2 == 0 ? 0.5 : 50);
+            tree.Run(() => cutoff, _ => { }, bench.Clock.Allow(0.05));
+
+            Assert.True(tree.Bound <= optimum + Cost.Tolerance(cutoff), $"seed {seed}: bound {tree.Bound} above {optimum}");
+            (feasible, proven) = (feasible + 1, proven + (tree.Bound > optimum - 0.1 ? 1 : 0));
+        }
+
+        Assert.True(proven > feasible / 5, $"only {proven} of {feasible} trees reached the optimum");
+    }
+
+    private static (Workbench, Master) Open(Problem problem, int seed, Func<Crew, IEnumerable<Opening>> openings)
+    {
+        Workbench bench = Benches.For(new SearchModel(problem), seed);
+        Assert.True(Construction.Run(bench, null, out _), $"seed {seed}");
+        return (bench, new Master(bench, new Relaxation(bench.Model), bench.Roster.Snapshot(), [.. bench.Model.Crews.SelectMany(openings)]));
+    }
+}
