@@ -35,7 +35,7 @@ internal sealed class SearchPhase(Problem problem, SolveOptions options, Scorebo
         var incumbent = new Incumbent();
         incumbent.Improved += () => Post(model, incumbent);
         Strategy strategy = options.Algorithm switch { Algorithm.Annealing => Strategy.Annealing, Algorithm.Tabu => Strategy.Tabu, _ => Strategy.Hybrid };
-        var settings = new SearchSettings(strategy, options.Threads, options.Seed, options.UseExact, options.StartFrom is { } start ? model.ToCells(start) : null);
+        var settings = new SearchSettings(strategy, options.Threads, options.Seed, options.UseExact, options.StartFrom is { } start ? model.ToCells(start) : model.PublishedCells());
         var budget = new Budget(timeLeft(), options.Iterations, stop);
         using var search = new ParallelSearch(model, settings, budget, incumbent);
         board.Evaluations = () => search.Evaluations;

@@ -9,13 +9,13 @@ internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
     public const string Name = "diving";
 
     private static readonly int Rounds = Tune.I("DROUNDS", 3);
-    private static readonly double LeastBatch = Tune.D("BATCH", 0.03), Weakest = Tune.D("G0", 0.001), Strongest = Tune.D("G1", 0.04), Growth = Tune.D("GROW", 1.2), Beta = Tune.D("BETA", 0.15);
+    private static readonly double LeastBatch = Tune.D("BATCH", 0.03), Weakest = Tune.D("G0", 0.001), Growth = Tune.D("GROW", 1.2), Beta = Tune.D("BETA", 0.15);
 
     /// <summary>Returns the roster reached.</summary>
     public byte[] Run(Stint stint)
     {
         var pull = master.Pull = new Pull(bench.Model.Time, stakes, bench.Random.Next(int.MaxValue));
-        double strength = Weakest, stepTime = 0;
+        double strongest = master.HoldsTotals ? 0.15 : 0.04, strength = Weakest, stepTime = 0;
         bool settled = false;
         for (int before = int.MaxValue, calm = 0; !stint.IsOver;)
         {
@@ -25,14 +25,14 @@ internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
             {
                 Array.ForEach(Surest(open, share), decision => decision.Impose(master, agree: true));
             }
-            else if (!FixColumns(share) && open.Count == 0 && (settled || ++calm > Tune.I("CALM", 6)))
+            else if (!FixColumns(share) && open.Count == 0 && (settled || ++calm > Tune.I("CALM", 40)))
             {
                 break;
             }
-            else if (strength < Strongest)
+            else if (strength < strongest)
             {
                 // The pull is at its strongest by the middle of the time at the latest.
-                strength = Math.Min(Strongest, Math.Max(strength * Growth, Weakest * Math.Pow(Strongest / Weakest, 2 * used)));
+                strength = Math.Min(strongest, Math.Max(strength * Growth, Weakest * Math.Pow(strongest / Weakest, 2 * used)));
             }
             else if (open.Count > (1 - share) * before && !Surest(open, share).Cast<CellDecision>().GroupBy(decision => decision.Set).All(row => FixCells([.. row])))
             {
@@ -41,7 +41,7 @@ internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
 
             (pull.Strength, before) = (strength * master.Scale, open.Count);
             Estimate estimate = master.Solve(Rounds, master.Scale / 100, double.PositiveInfinity, stint);
-            (settled, stepTime) = (estimate.Doubt < master.Scale / 100, stint.Used - used);
+            (settled, stepTime) = (estimate.Doubt < master.Scale / 1e4, stint.Used - used);
             if (Tune.I("LOG", 0) > 1)
             {
                 Console.Error.WriteLine($"      {bench.Clock.Now:F2} g {strength:G2} open {open.Count} doubt {estimate.Doubt:F2} res {estimate.Residual:F2}");

@@ -37,7 +37,7 @@ internal sealed class Master
         SearchModel model = bench.Model;
         (_bench, Start, _cheapest) = (bench, start, new double[model.Seasons]);
         Balances = new Balances(relaxation.Costs, relaxation.Scales) { Stiffness = relaxation.Stiffness };
-        Scale = relaxation.DutyWorth;
+        (Scale, HoldsTotals) = (relaxation.DutyWorth, relaxation.HoldsTotals);
         Pricer = new Pricer(bench, relaxation, Balances);
         _levels = new Levels(model, relaxation, Balances);
         _tail = model.Coverage.Risk is { } risk ? new TailWeights(model.Coverage, risk, relaxation, Balances) : null;
@@ -69,6 +69,8 @@ internal sealed class Master
 
     /// <summary>About what one duty more or less is worth. Tolerances are shares of it.</summary>
     public double Scale { get; }
+
+    public bool HoldsTotals { get; }
 
     public Balances Balances { get; }
 

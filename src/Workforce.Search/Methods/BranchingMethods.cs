@@ -42,7 +42,7 @@ internal sealed class TreeMethod(Workbench bench, RootMethod root, Lazy<Relaxati
     public override string Name => Tree.Name;
 
     public override double Claim =>
-        !root.IsUsable || _tree?.IsExhausted == true || bench.Model.Rows.Length > MostRows || 5 * root.RoundTime * LeastNodes > bench.Clock.Total ? 0 : Tune.D("CTREE", 3);
+        !root.IsUsable || _tree?.IsExhausted == true || relaxation.Value.HoldsTotals || bench.Model.Rows.Length > MostRows || 5 * root.RoundTime * LeastNodes > bench.Clock.Total ? 0 : Tune.D("CTREE", 3);
 
     public override Yield Run(Standing standing, double seconds)
     {

@@ -39,17 +39,17 @@ internal sealed class RootMethod(Workbench bench, Lazy<Relaxation> relaxation, b
         Stint stint = bench.Clock.Allow(seconds), unhurried = bench.Clock.Unhurried;
         bool wasUsable = IsUsable;
         double cutoff = bench.Model.Grain.Cutoff(standing.Best.Cost), fine = Math.Max(bench.Model.Grain.Step / 20, Cost.Tolerance(cutoff) / 4);
-        double rough = Math.Max(fine, Math.Max(master.Scale * Tune.D("ROUGH", 0.02), 3e-4 * Math.Abs(cutoff)));
+        double Rough() => Math.Max(fine, Math.Max(master.Scale / 50, 5e-4 * Math.Abs(Estimate.Value)));
         int rounds = 0;
         do
         {
             Estimate = master.Round(unhurried);
             rounds++;
         }
-        while (!stint.IsOver && Estimate.Doubt > (wasUsable ? fine : rough));
+        while (!stint.IsOver && Estimate.Doubt > (wasUsable ? fine : Rough()));
 
         RoundTime = (bench.Clock.Now - start) / rounds;
-        IsUsable |= Estimate.Doubt <= rough || _spent > 0.3 * bench.Clock.Total;
+        IsUsable |= Estimate.Doubt <= Rough() || _spent > 0.3 * bench.Clock.Total;
         double before = _bound;
         if (proves && master.IsComplete && (IsUsable || Estimate.Doubt < 0.02 * Estimate.Value || bench.Clock.Remaining < 3 * seconds))
         {

@@ -87,6 +87,10 @@ internal sealed class SearchModel
         return cells;
     }
 
+    /// <summary>The previous roster's choices on the calendar, or null if it covers none of it.</summary>
+    public byte[]? PublishedCells() => Problem.Published.CoveredDays.IsEmpty ? null :
+        [.. Enumerable.Range(0, Rows.Length * Time.Slots).Select(cell => (byte)(Problem.Published.Duty(cell / Time.Slots / Workers, cell / Time.Slots % Workers, cell % Time.Slots) + 1))];
+
     public Roster ToRoster(byte[] cells) => new(Problem, Array.ConvertAll(cells, choice => (sbyte)(choice - 1)));
 
     private static int IndexOf(ImmutableArray<FairnessGroup> groups, FairnessGroup group) => groups.IndexOf(group, 0, ReferenceEqualityComparer.Instance);

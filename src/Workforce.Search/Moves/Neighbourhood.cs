@@ -24,14 +24,17 @@ internal sealed class Neighbourhood(Workbench bench)
             return proposed;
         }
 
-        return bench.Random.Next(16) switch
-        {
-            < 4 => ChangeDuty.Propose(bench, move),
-            < 7 => SwapDuties.Propose(bench, move),
-            < 10 => RewriteBlock.Propose(bench, move),
-            _ => SwapBlock.Propose(bench, move),
-        };
+        return ProposeSmall(bench, move);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool ProposeSmall(Workbench bench, Move move) => bench.Random.Next(16) switch
+    {
+        < 4 => ChangeDuty.Propose(bench, move),
+        < 7 => SwapDuties.Propose(bench, move),
+        < 10 => RewriteBlock.Propose(bench, move),
+        _ => SwapBlock.Propose(bench, move),
+    };
 
     private bool ProposeLarge(Move move) => (bench.Roster.Staff.Count == 0 ? 0 : KeepsStaff ? int.MaxValue : bench.Random.Next(12)) switch
     {

@@ -8,6 +8,9 @@ internal sealed class Exchange : IDisposable
 {
     private const int PopulationSize = 5;
 
+    /// <summary>A roster this share dearer than the best is not worth working on.</summary>
+    private const double Laggard = 0.02;
+
     private readonly Lock _lock = new();
     private readonly Barrier? _lockstep;
     private readonly Yield?[] _waiting;
@@ -48,7 +51,7 @@ internal sealed class Exchange : IDisposable
                 // A newcomer replaces a member of equal cost, which keeps the population diverse and lets it drift.
                 List<Solution> others = [.. population.Where(member => member.Beats(newcomer) || newcomer.Beats(member))];
                 others.Insert(others.Count(member => member.Beats(newcomer)), newcomer);
-                population = [.. others.Take(PopulationSize)];
+                population = [.. others.Take(PopulationSize).Where(member => member.Cost <= others[0].Cost * (1 + Laggard) || member == others[0])];
             }
 
             Standing = new Standing(population, Math.Max(Standing.Bound, yield.Bound), yield.Duals ?? Standing.Duals);

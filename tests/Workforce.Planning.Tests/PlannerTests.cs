@@ -1,0 +1,139 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+using Workforce.Core;
+using Workforce.Exact;
+using Workforce.Formats;
+using Workforce.Testing;
+
+namespace Workforce.Planning.Tests;
+
+public class PlannerTests
+{
+    private static readonly SolveOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(2), Threads = 2 };
+
+    [Theory]
+    [InlineData(Algorithm.Hybrid)]
+    [InlineData(Algorithm.Exact)]
+    public void It_proves_the_enumerated_optimum_or_that_there_is_none(Algorithm algorithm)
+    {
+        using var planner = new Planner();
+        for (int seed = 0; seed < 40; seed++)
+        {
+            Problem problem = RandomProblems.Tiny(seed);
+            Outcome outcome = planner.Solve(problem, Patient with { Algorithm = algorithm, Iterations = 10_000 });
+
+            if (Enumeration.Optimum(problem) is not (_, double optimum))
+            {
+                Assert.True(outcome is Failure { ProvenInfeasible: true }, $"seed {seed}: {outcome}");
+                continue;
+            }
+
+            Plan plan = Assert.IsType<Plan>(outcome);
+            Assert.True(plan is { IsOptimal: true, Verified: true, Warnings.IsEmpty: true, StoppedBy: StopReason.Optimal }, $"seed {seed}: {plan.Gap} {string.Join(' ', plan.Warnings)}");
+            Assert.Equal(optimum, plan.Cost.Total, Cost.Tolerance(optimum));
+        }
+    }
+
+    [Fact]
+    public void The_exact_solve_takes_the_search_s_roster_as_its_first_solution()
+    {
+        using var planner = new Planner();
+        Plan plan = Assert.IsType<Plan>(planner.Solve(Examples.Ward(nurses: 4, days: 4), Patient with { Algorithm = Algorithm.Annealing, Iterations = 2000 }));
+
+        Assert.True(plan.Exact?.WarmStartAccepted);
+        Assert.True(plan.IsOptimal);
+        Assert.True(plan.Cost.Total <= plan.Search!.Cost + 1e-6);
+    }
+
+    [Fact]
+    public void Without_the_exact_steps_there_is_no_bound_but_the_roster_is_verified()
+    {
+        using var planner = new Planner();
+        Plan plan = Assert.IsType<Plan>(planner.Solve(Examples.Ward(7, 7), Patient with { UseExact = false, Iterations = 50_000 }));
+
+        Assert.Equal((null, null, true, StopReason.Iterations), (plan.Bound, plan.Exact, plan.Verified, plan.StoppedBy));
+        Assert.Equal(plan.Cost.Total, plan.Progress[^1].Cost, 1e-6);
+    }
+
+    [Fact]
+    public void A_gap_ends_the_solve_before_a_proof()
+    {
+        using var planner = new Planner();
+        Plan plan = Assert.IsType<Plan>(planner.Solve(ProblemFile.Read(Examples.Depot), Patient with { Gap = 0.03 }));
+
+        Assert.Equal(StopReason.Gap, plan.StoppedBy);
+        Assert.InRange(plan.Gap!.Value, 1e-6, 0.03);
+    }
+
+    [Fact]
+    public void Cancelling_returns_the_best_roster_so_far_verified()
+    {
+        using var planner = new Planner();
+        using var cancel = new CancellationTokenSource();
+        var progress = new Watcher(state => state.Cost is not null, cancel.Cancel);
+        Plan plan = Assert.IsType<Plan>(planner.Solve(ProblemFile.Read(Examples.Depot), Patient, progress, cancel.Token));
+
+        Assert.Equal((StopReason.Cancelled, true), (plan.StoppedBy, plan.Verified));
+    }
+
+    [Fact]
+    public void A_solver_that_outgrows_its_memory_costs_a_warning_and_not_the_roster()
+    {
+        using var planner = new Planner(new ExactSolver(memoryCap: 1 << 20), new ExactSolver());
+        Plan plan = Assert.IsType<Plan>(planner.Solve(Examples.Ward(7, 14), Patient with { Algorithm = Algorithm.Annealing, Iterations = 20_000 }));
+
+        Assert.True(plan.Verified);
+        Assert.Equal(plan.Search!.Cost!.Value, plan.Cost.Total, 1e-6);
+        Assert.Contains(plan.Warnings, warning => warning.Contains("memory", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_verifier_that_dies_leaves_the_roster_unverified_with_a_warning()
+    {
+        using var planner = new Planner(new ExactSolver(), new ExactSolver(memoryCap: 1 << 20));
+        Plan plan = Assert.IsType<Plan>(planner.Solve(ProblemFile.Read(Examples.Depot), Patient with { UseExact = false, Algorithm = Algorithm.Tabu, Iterations = 1000 }));
+
+        Assert.False(plan.Verified);
+        Assert.True(plan.Assessment.IsLegal);
+        Assert.Contains(plan.Warnings, warning => warning.StartsWith("The roster is not verified.", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Each_phase_has_a_span_and_the_meter_counts_every_evaluation()
+    {
+        var spans = new List<Activity>();
+        using var tracing = new ActivityListener
+        {
+            ShouldListenTo = source => source.Name == Telemetry.Name,
+            Sample = (ref _) => ActivitySamplingResult.AllData,
+            ActivityStopped = spans.Add,
+        };
+        ActivitySource.AddActivityListener(tracing);
+        long evaluations = 0;
+        var gauges = new Dictionary<string, double>();
+        using var meters = new MeterListener { InstrumentPublished = (instrument, listener) => listener.EnableMeasurementEvents(instrument) };
+        meters.SetMeasurementEventCallback<long>((instrument, count, _, _) => Interlocked.Add(ref evaluations, instrument.Name == "workforce.evaluations" ? count : 0));
+        meters.SetMeasurementEventCallback<double>((instrument, value, _, _) => gauges[instrument.Name] = value);
+        meters.Start();
+
+        using var planner = new Planner();
+        Plan plan = Assert.IsType<Plan>(planner.Solve(Examples.Ward(4, 4), Patient with { Algorithm = Algorithm.Tabu, Iterations = 5000 }));
+
+        Assert.Equal(["tables", "search", "exact", "verify", "solve"], spans.Select(span => span.OperationName));
+        Assert.All(spans[..^1], span => Assert.Same(spans[^1], span.Parent));
+        Assert.Equal(plan.Search!.Evaluations, evaluations);
+        Assert.Equal(plan.Cost.Total, gauges["workforce.cost"], 1e-6);
+        Assert.Equal(0, gauges["workforce.gap"], 1e-6);
+    }
+
+    private sealed class Watcher(Func<SolveProgress, bool> when, Action then) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value)
+        {
+            if (when(value))
+            {
+                then();
+            }
+        }
+    }
+}
