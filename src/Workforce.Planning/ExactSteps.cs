@@ -4,9 +4,6 @@ using Workforce.Exact;
 
 namespace Workforce.Planning;
 
-/// <summary>Interchangeable workers, and how many of them a relaxation employs.</summary>
-internal sealed record GroupHires(ImmutableArray<int> Workers, int Hired);
-
 /// <summary>Decides when OR-Tools is worth its time in one solve, and posts what it finds.</summary>
 internal sealed class ExactSteps(Problem problem, SolveOptions options, ExactSolver solver, Scoreboard board, Func<TimeSpan> timeLeft, CancellationTokenSource stop)
 {
@@ -19,7 +16,10 @@ internal sealed class ExactSteps(Problem problem, SolveOptions options, ExactSol
     /// <summary>Models up to this size it can often solve outright.</summary>
     private const long SmallModel = 25_000;
 
-    private readonly long _size = ExactSolver.DirectModelSize(problem);
+    /// <summary>Seconds in which the search alone settles most small problems.</summary>
+    private const double HeadStart = 1.5;
+
+    private long Size => field > 0 ? field : field = ExactSolver.DirectModelSize(problem);
 
     /// <summary>The solver found a better roster, at this cost.</summary>
     public event Action<Roster, double>? Improved;
@@ -30,39 +30,27 @@ internal sealed class ExactSteps(Problem problem, SolveOptions options, ExactSol
 
     public void Cancel() => stop.Cancel();
 
-    /// <summary>Starts the count relaxation where workers are interchangeable. It ends with its optimal hires, or with none.</summary>
-    public Task<ImmutableArray<GroupHires>> StartCounts() => Task.Factory.StartNew<ImmutableArray<GroupHires>>(
-        () =>
-        {
-            if (!ExactSolver.CountsApply(problem))
-            {
-                return [];
-            }
-
-            using Activity? span = Telemetry.Source.StartActivity("count bound");
-            CountResult result = solver.BoundByCounts(problem, timeLeft() / 4, bound => board.Prove(CountSource, bound), cancellation: stop.Token);
-            board.Warn(result.Warning is null ? [] : [result.Warning]);
-            NoteInfeasible(result.Status);
-            return [.. result.Groups.Select(group => new GroupHires(group.Workers, group.Hired))];
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
-
     /// <summary>
-    /// Warm-starts CP-SAT on a borrowed thread while the search runs. A small model, or a search that has found nothing
-    /// legal, gets it early and for long. Otherwise the search pays better, and CP-SAT gets the end.
+    /// Runs OR-Tools on a borrowed thread while the search goes on, which first gets a moment to finish by itself. A small
+    /// model, or a search that has found nothing legal, is warm-started early and for long. Otherwise the search pays
+    /// better, and the exact solve gets the end.
     /// </summary>
-    public void SolveBeside(Task search, Task counts, Action<Action> borrow)
+    public void RunBeside(Task search, Action<Action> borrow)
     {
         TimeSpan total = timeLeft();
-        bool Ended(TimeSpan wait) => Task.WaitAny([search], wait > TimeSpan.Zero ? (int)Math.Min(wait.TotalMilliseconds, int.MaxValue) : 0) == 0;
-        if (Ended(total / 10) || Task.WaitAny(search, counts) == 0)
+        bool Ended(TimeSpan wait) => Task.WaitAny([search], (int)Math.Clamp(wait.TotalMilliseconds, 0, int.MaxValue)) == 0;
+        if (Ended(TimeSpan.FromSeconds(Math.Min(HeadStart, total.TotalSeconds / 2))))
         {
             return;
         }
 
-        bool early = _size <= SmallModel || board.Cost is null;
+        // A hybrid search has a tighter bound of its own, but cannot prove that hard demand is beyond the staff.
+        if ((options.Algorithm != Algorithm.Hybrid || board.Cost is null) && ExactSolver.CountsApply(problem))
+        {
+            borrow(() => BoundByCounts(timeLeft() / 5));
+        }
+
+        bool early = Size <= SmallModel || board.Cost is null;
         TimeSpan share = total * (early ? 0.6 : 0.12) / (options.Threads == 1 ? 2 : 1);
         if (IsWorthwhile(share) && !Ended(early ? TimeSpan.Zero : timeLeft() - share))
         {
@@ -102,7 +90,15 @@ internal sealed class ExactSteps(Problem problem, SolveOptions options, ExactSol
             (Summary?.Seconds ?? 0) + (board.Elapsed - start).TotalSeconds);
     }
 
-    private bool IsWorthwhile(TimeSpan time) => time.TotalSeconds > 0.1 + (_size / TermsASecond / (board.Cost is null ? 10 : 1));
+    private void BoundByCounts(TimeSpan limit)
+    {
+        using Activity? span = Telemetry.Source.StartActivity("count bound");
+        CountResult result = solver.BoundByCounts(problem, limit, bound => board.Prove(CountSource, bound), cancellation: stop.Token);
+        board.Warn(result.Warning is null ? [] : [result.Warning]);
+        NoteInfeasible(result.Status);
+    }
+
+    private bool IsWorthwhile(TimeSpan time) => time.TotalSeconds > 0.1 + (Size / TermsASecond / (board.Cost is null ? 10 : 1));
 
     private void NoteInfeasible(SolverStatus status)
     {

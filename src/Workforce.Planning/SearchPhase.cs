@@ -21,9 +21,6 @@ internal sealed class SearchPhase(Problem problem, SolveOptions options, Scorebo
 
     public void Run()
     {
-        // In lockstep nothing may reach the search from outside, so OR-Tools waits until it ends.
-        bool beside = options.UseExact && options.Iterations is null;
-        Task<ImmutableArray<GroupHires>> counts = beside ? exact.StartCounts() : Task.FromResult(ImmutableArray<GroupHires>.Empty);
         SearchModel model;
         using (Telemetry.Source.StartActivity("tables"))
         {
@@ -41,29 +38,15 @@ internal sealed class SearchPhase(Problem problem, SolveOptions options, Scorebo
         board.Evaluations = () => search.Evaluations;
         Task running = search.Start();
         exact.Improved += (roster, cost) => search.Exchange.Merge(new Yield(new Solution(model.ToCells(roster), cost, 0)));
-        Task suggested = counts.ContinueWith(done => Suggest(search, model, done.Result), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
-        if (beside)
+
+        // In lockstep nothing may reach the search from outside, so OR-Tools waits until it ends.
+        if (options is { UseExact: true, Iterations: null })
         {
-            exact.SolveBeside(running, counts, search.Borrow);
+            exact.RunBeside(running, search.Borrow);
         }
 
         running.GetAwaiter().GetResult();
         Conclude(search, model, incumbent);
-        suggested.GetAwaiter().GetResult();
-    }
-
-    private static void Suggest(ParallelSearch search, SearchModel model, ImmutableArray<GroupHires> groups)
-    {
-        if (groups.Any(group => model.CrewOf[group.Workers[0]].IsOptional))
-        {
-            int[] hires = new int[model.Crews.Length];
-            foreach (int worker in groups.SelectMany(group => group.Workers.Take(group.Hired)))
-            {
-                hires[model.CrewOf[worker].Index]++;
-            }
-
-            search.SuggestedHires = hires;
-        }
     }
 
     private void Post(SearchModel model, Incumbent incumbent)

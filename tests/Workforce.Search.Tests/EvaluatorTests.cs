@@ -77,7 +77,6 @@ public class EvaluatorTests
     [Fact]
     public void Evaluating_and_applying_small_moves_allocates_nothing()
     {
-        Proposal[] small = [ChangeDuty.Propose, SwapDuties.Propose, RewriteBlock.Propose, SwapBlock.Propose];
         for (int seed = 0; seed < 30; seed++)
         {
             Workbench bench = Benches.For(new SearchModel(RandomProblems.Small(seed)), seed);
@@ -92,7 +91,7 @@ public class EvaluatorTests
             {
                 before = step <= 2000 ? GC.GetAllocatedBytesForCurrentThread() : before;
                 move.Clear();
-                if (small[step % 4](bench, move) && double.IsFinite(bench.Roster.Evaluate(move)))
+                if (Neighbourhood.ProposeSmall(bench, move) && double.IsFinite(bench.Roster.Evaluate(move)))
                 {
                     bench.Roster.Apply(move);
                 }

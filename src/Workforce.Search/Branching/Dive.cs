@@ -1,31 +1,40 @@
 namespace Workforce.Search;
 
 /// <summary>
-/// Turns the master's fractional roster into a whole one without looking back: it fixes a batch of what the master is
-/// surest of, lets it adjust, and repeats. Batches grow as needed to end in time.
+/// Turns the master's fractional roster into a whole one without looking back. It rounds the hires, raises a
+/// <see cref="Pull"/>, and where that stalls fixes the cells that the master is surest of. Steps grow as needed to end in time.
 /// </summary>
 internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
 {
     public const string Name = "diving";
 
-    private static readonly int Rounds = Tune.I("DROUNDS", 3);
-    private static readonly double LeastBatch = Tune.D("BATCH", 0.03), Weakest = Tune.D("G0", 0.001), Growth = Tune.D("GROW", 1.2), Beta = Tune.D("BETA", 0.15);
+    private const int RoundsAStep = 3;
+
+    /// <summary>Steps to wait for the duals to come to rest once nothing is fractional. Until then rows may still have to give way.</summary>
+    private const int Patience = 40;
+
+    private const double LeastShare = 0.03;
+
+    /// <summary>The pull at the start, as a share of the master's scale, and its growth with each step.</summary>
+    private const double Weakest = 0.001, Growth = 1.2;
 
     /// <summary>Returns the roster reached.</summary>
     public byte[] Run(Stint stint)
     {
         var pull = master.Pull = new Pull(bench.Model.Time, stakes, bench.Random.Next(int.MaxValue));
+
+        // Columns that ignore the totals are far more mixed, and need a stronger pull.
         double strongest = master.HoldsTotals ? 0.15 : 0.04, strength = Weakest, stepTime = 0;
         bool settled = false;
         for (int before = int.MaxValue, calm = 0; !stint.IsOver;)
         {
-            double used = stint.Used, share = Math.Clamp(6 * stepTime / (1 - used), LeastBatch, 0.5);
+            double used = stint.Used, share = Math.Clamp(6 * stepTime / (1 - used), LeastShare, 0.5);
             List<Decision> open = stakes.Open(master);
             if (open is [HireDecision, ..])
             {
                 Array.ForEach(Surest(open, share), decision => decision.Impose(master, agree: true));
             }
-            else if (!FixColumns(share) && open.Count == 0 && (settled || ++calm > Tune.I("CALM", 40)))
+            else if (!FixColumns(share) && open.Count == 0 && (settled || ++calm > Patience))
             {
                 break;
             }
@@ -34,26 +43,22 @@ internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
                 // The pull is at its strongest by the middle of the time at the latest.
                 strength = Math.Min(strongest, Math.Max(strength * Growth, Weakest * Math.Pow(strongest / Weakest, 2 * used)));
             }
-            else if (open.Count > (1 - share) * before && !Surest(open, share).Cast<CellDecision>().GroupBy(decision => decision.Set).All(row => FixCells([.. row])))
+            else if (open.Count > (1 - share) * before)
             {
-                break;
+                Surest(open, share).Cast<CellDecision>().GroupBy(decision => decision.Set).ToList().ForEach(row => FixCells([.. row]));
             }
 
             (pull.Strength, before) = (strength * master.Scale, open.Count);
-            Estimate estimate = master.Solve(Rounds, master.Scale / 100, double.PositiveInfinity, stint);
+            Estimate estimate = master.Solve(RoundsAStep, master.Scale / 100, double.PositiveInfinity, stint);
             (settled, stepTime) = (estimate.Doubt < master.Scale / 1e4, stint.Used - used);
-            if (Tune.I("LOG", 0) > 1)
-            {
-                Console.Error.WriteLine($"      {bench.Clock.Now:F2} g {strength:G2} open {open.Count} doubt {estimate.Doubt:F2} res {estimate.Residual:F2}");
-            }
         }
 
         master.Pull = null;
-        return master.Heaviest();
+        return Rounding.Of(bench.Model, master);
     }
 
     private Decision[] Surest(List<Decision> open, double share) =>
-        [.. open.OrderByDescending(decision => decision.Lean + (Beta * Math.Log(stakes.Of(decision))) + (0.1 * bench.Random.NextDouble())).Take((int)Math.Ceiling(share * open.Count))];
+        [.. open.OrderByDescending(decision => decision.Lean + (0.15 * Math.Log(stakes.Of(decision))) + (0.1 * bench.Random.NextDouble())).Take((int)Math.Ceiling(share * open.Count))];
 
     /// <summary>A pool's workers have no cells of their own, so whole rows are fixed. False if none is fractional.</summary>
     private bool FixColumns(double share)
@@ -80,7 +85,7 @@ internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
     }
 
     /// <summary>Takes as many decisions on one row as leave it a known column, since together they might clash.</summary>
-    private bool FixCells(CellDecision[] decisions)
+    private void FixCells(CellDecision[] decisions)
     {
         ColumnSet set = decisions[0].Set;
         ulong[] allowed = [.. set.Space.Allowed];
@@ -94,6 +99,6 @@ internal sealed class Dive(Workbench bench, Master master, Stakes stakes)
             }
         }
 
-        return master.Restrict(decisions[0].Block, set, allowed);
+        master.Restrict(decisions[0].Block, set, allowed);
     }
 }

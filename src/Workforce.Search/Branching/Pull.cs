@@ -6,9 +6,10 @@ namespace Workforce.Search;
 /// </summary>
 internal sealed class Pull(Timeline time, Stakes stakes, int seed)
 {
-    private static readonly double Power = Tune.D("POWER", 0.2), TaskW = Tune.D("TASKW", 1), Tilt = Tune.D("TILT", 0.3);
+    private const double Tilt = 0.3;
 
-    private readonly double[] _weights = stakes.Relative(Power, TaskW);
+    /// <summary>Cells with more at stake are pulled a little harder, so that they settle first.</summary>
+    private readonly double[] _weights = [.. stakes.Relative().Select(stake => Math.Pow(stake, 0.2))];
 
     public double Strength { get; set; }
 
@@ -16,7 +17,6 @@ internal sealed class Pull(Timeline time, Stakes stakes, int seed)
     public double[] Discounts { get; } = new double[time.Slots * time.Choices];
 
     /// <summary>Sets the discounts, and those of the set's columns, from its present weights.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(ColumnSet set, int worker)
     {
         Array.Clear(Discounts);

@@ -40,11 +40,11 @@ internal sealed class Stakes
 
     public double Of(Decision decision) => _records[decision.Stake].Sum / _records[decision.Stake].Count;
 
-    public double[] Relative(double power, double task)
+    /// <summary>For each season and slot, the stake in working and then in the task, as shares of the highest.</summary>
+    public IEnumerable<double> Relative()
     {
-        double[] stakes = [.. _records.Skip(1).Select(record => record.Sum / record.Count)];
-        double most = stakes.Max();
-        return [.. stakes.Select((stake, i) => Math.Pow(stake / most, power) * (i % 2 == 1 ? task : 1))];
+        double most = _records.Skip(1).Max(record => record.Sum / record.Count);
+        return _records.Skip(1).Select(record => record.Sum / record.Count / most);
     }
 
     public void Learn(Decision decision, bool agreed, double rise)
@@ -54,10 +54,10 @@ internal sealed class Stakes
     }
 
     /// <summary>The fractional hires or, once those are whole, the fractional cells of single workers.</summary>
-    public List<Decision> Open(Master master)
+    public List<Decision> Open(Master master, bool hiresOnly = false)
     {
         List<Decision> open = [.. master.Blocks.Where(block => Math.Abs(block.Hired - Math.Round(block.Hired)) > Decision.Whole).Select(block => new HireDecision(block, block.Hired))];
-        foreach (Block block in open.Count > 0 ? [] : master.Blocks)
+        foreach (Block block in open.Count > 0 || hiresOnly ? [] : master.Blocks)
         {
             foreach (ColumnSet set in block.Members.Length == 1 && block.Hired > 0.5 ? block.Seasons : [])
             {
@@ -68,7 +68,6 @@ internal sealed class Stakes
         return open;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCells(Block block, ColumnSet set, List<Decision> open)
     {
         foreach (ref Share share in set.Shares)

@@ -58,9 +58,8 @@ internal sealed class Balances
         Prices[j] = double.MinNative(double.MaxNative(pull - (balance.Stiffness * balance.Kink), balance.Low), balance.High);
     }
 
-    /// <summary>Moves the duals toward the prices. Returns the sum of stiffness × residual², which is 0 at a solution.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double StepDuals(double length)
+    /// <summary>Sets the duals to the prices. Returns the sum of stiffness × residual², which is 0 at a solution.</summary>
+    public double StepDuals()
     {
         double residual = 0;
         for (int j = 0; j < _balances.Length; j++)
@@ -69,7 +68,7 @@ internal sealed class Balances
             if (step != 0)
             {
                 residual += step * step / _balances[j].Stiffness;
-                _balances[j].Dual += length * step;
+                _balances[j].Dual = Prices[j];
                 Add(j, 0);
             }
         }

@@ -66,7 +66,6 @@ internal sealed class Block(Crew crew, int[] members, ColumnSet[] seasons)
     }
 
     /// <summary>Lowers the augmented Lagrangian by moving weight between the known columns. Returns the work done.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Descend(double stiffness)
     {
         int work = 0, steps = 0;

@@ -83,7 +83,6 @@ internal sealed class ColumnSet(RowSpace space, Balances balances, double[] scra
     }
 
     /// <summary>Adds a column of no weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(Column column)
     {
         if (Count == _shares.Length)
@@ -157,7 +156,6 @@ internal sealed class ColumnSet(RowSpace space, Balances balances, double[] scra
     }
 
     /// <summary>Prices every column, and returns the work that took.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Reprice()
     {
         int work = 0;
@@ -208,7 +206,6 @@ internal sealed class ColumnSet(RowSpace space, Balances balances, double[] scra
     }
 
     /// <summary>Tells the balances of the shifted weights.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Post()
     {
         foreach (ref Share share in Shares)

@@ -1,16 +1,5 @@
 namespace Workforce.Search;
 
-/// <summary>Workers whose rows are to be chosen afresh, and by season the choices left to them (null for all that they have).</summary>
-internal sealed record Opening(int[] Members, ulong[][]? Allowed = null);
-
-/// <summary>The master's value at its present weights, and the least it can come to with the columns known or just found.</summary>
-internal readonly record struct Estimate(double Value, double Least, double Residual)
-{
-    public double Doubt => Value - Least + Residual;
-}
-
-internal sealed record MasterState(double[] Duals, (double Hired, Interval Hires, (RowSpace Space, Share[] Shares)[] Seasons)[] Blocks);
-
 /// <summary>
 /// The linear master problem of column generation, solved by the method of multipliers with one block of workers at a
 /// time. Unlike the simplex method it needs no basis, so a sweep costs no more than reading the columns, the duals move
@@ -18,9 +7,8 @@ internal sealed record MasterState(double[] Duals, (double Hired, Interval Hires
 /// </summary>
 internal sealed class Master
 {
-    private static readonly int MostIdle = Tune.I("IDLE", 60);
-    private static readonly double DualStep = Tune.D("DUALSTEP", 1), SweepShare = Tune.D("SWEEP", 1);
-    private static readonly int DualEvery = Tune.I("DUALEVERY", 1);
+    /// <summary>Visits without weight after which a column is dropped.</summary>
+    private const int MostIdle = 60;
 
     private readonly Workbench _bench;
     private readonly Levels _levels;
@@ -30,7 +18,6 @@ internal sealed class Master
     private readonly double _settledCost;
     private Block[] _live = [];
     private double _leastGain = 1e-7;
-    private static readonly double LeastGainShare = Tune.D("GAIN", 0.1);
 
     public Master(Workbench bench, Relaxation relaxation, Solution start, IReadOnlyList<Opening> openings)
     {
@@ -70,11 +57,15 @@ internal sealed class Master
     /// <summary>About what one duty more or less is worth. Tolerances are shares of it.</summary>
     public double Scale { get; }
 
+    /// <inheritdoc cref="Relaxation.HoldsTotals"/>
     public bool HoldsTotals { get; }
 
     public Balances Balances { get; }
 
     public Pricer Pricer { get; }
+
+    /// <summary>False once a row was neither found nor ruled out: bounds then no longer cover every roster.</summary>
+    public bool IsComplete { get; private set; } = true;
 
     /// <summary>While set, estimates and bounds mean nothing.</summary>
     public Pull? Pull { get; set; }
@@ -96,11 +87,11 @@ internal sealed class Master
             _bench.Clock.Steps += block.Descend(Balances.Stiffness);
         }
 
-        Estimate estimate = Sweep((long)(SweepShare * (_bench.Program.Work - before)), gain / 20);
+        Estimate estimate = Sweep(_bench.Program.Work - before, gain / 20);
         estimate = estimate with { Least = estimate.Least - gain };
 
         // A column that gains far less than the doubt that remains only slows the sweeps.
-        _leastGain = Math.Clamp(LeastGainShare * estimate.Doubt / Math.Max(1, _bench.Model.Workers), 1e-7, Scale / 1000);
+        _leastGain = Math.Clamp(estimate.Doubt / 10 / Math.Max(1, _bench.Model.Workers), 1e-7, Scale / 1000);
         return estimate;
     }
 
@@ -144,47 +135,6 @@ internal sealed class Master
         return true;
     }
 
-    public MasterState Save() =>
-        new(Balances.SaveDuals(), [.. Blocks.Select(block => (block.Hired, block.Hires, block.Seasons.Select(set => (set.Space, set.InUse())).ToArray()))]);
-
-    /// <summary>Returns to a saved state. Columns found since are kept.</summary>
-    public void Restore(MasterState state)
-    {
-        foreach ((Block block, (double hired, Interval hires, (RowSpace Space, Share[] Shares)[] seasons)) in Blocks.Zip(state.Blocks))
-        {
-            (block.Hired, block.Hires) = (hired, hires);
-            foreach ((ColumnSet set, (RowSpace space, Share[] shares)) in block.Seasons.Zip(seasons))
-            {
-                set.Restore(space, shares);
-            }
-        }
-
-        Balances.LoadDuals(state.Duals);
-    }
-
-    /// <summary>Sweeps over the known columns until this much work is done or the doubt is this small.</summary>
-    public Estimate Sweep(long work, double doubt)
-    {
-        _live = [.. Blocks.Where(block => !block.IsSettled)];
-        long end = _bench.Clock.Steps + work;
-        for (int sweep = 1; ; sweep++)
-        {
-            _bench.Random.Shuffle(_live.AsSpan());
-            foreach (Block block in _live)
-            {
-                _bench.Clock.Steps += block.Descend(Balances.Stiffness);
-            }
-
-            _levels.Descend();
-            double residual = sweep % DualEvery == 0 ? Balances.StepDuals(DualStep) : 0;
-            _bench.Clock.Steps += 2 * Balances.Prices.Length;
-            if (sweep % 8 == 0 && Appraise(residual) is var estimate && (estimate.Doubt <= doubt || _bench.Clock.Steps >= end || _bench.Clock.IsCutOff))
-            {
-                return estimate;
-            }
-        }
-    }
-
     /// <summary>
     /// The Lagrangian bound at the present prices, from exact or relaxed pricing of every block. It holds for every roster
     /// within the openings and the branching so far. The rows found join the columns.
@@ -213,54 +163,46 @@ internal sealed class Master
         return bound;
     }
 
-    /// <summary>Works for a bound above the cutoff, with more effort each time, while the estimate says that there may be one.</summary>
+    /// <summary>Works on the bound, with more effort each time, until it passes the cutoff or meets the master's value.</summary>
     public double Prove(double cutoff, Stint stint)
     {
         double bound = Bound(RowEffort.Careful, stint);
-        for (int attempt = 1; attempt <= 3 && bound <= cutoff; attempt++)
+        for (int attempt = 1; attempt <= 4 && bound <= cutoff; attempt++)
         {
-            Estimate estimate = Solve(2 << attempt, Cost.Tolerance(cutoff) / 10, cutoff + (Scale / 100), stint);
-            if (estimate.Value + estimate.Residual <= cutoff)
+            Estimate estimate = Solve(2 << attempt, Cost.Tolerance(bound) / 20, cutoff + (Scale / 100), stint);
+            bound = Math.Max(bound, Bound(attempt <= 2 ? RowEffort.Careful : RowEffort.Proof, stint));
+            if (estimate.Value + estimate.Doubt - bound < Cost.Tolerance(bound) / 3)
             {
                 break;
             }
-
-            bound = Math.Max(bound, Bound(attempt == 1 ? RowEffort.Careful : RowEffort.Proof, stint));
         }
 
         return bound;
     }
 
-    /// <summary>A roster from the heaviest columns. Its rows are legal, whatever the weights.</summary>
-    public byte[] Heaviest()
+    /// <summary>Sweeps over the known columns until this much work is done or the doubt is this small.</summary>
+    private Estimate Sweep(long work, double doubt)
     {
-        byte[] cells = [.. Start.Cells];
-        foreach (Block block in Blocks)
+        long end = _bench.Clock.Steps + work;
+        for (int sweep = 1; ; sweep++)
         {
-            int hired = (int)Math.Round(block.Hired);
-            foreach (ColumnSet set in block.Seasons)
+            _bench.Random.Shuffle(_live.AsSpan());
+            foreach (Block block in _live)
             {
-                var columns = new PriorityQueue<Column, double>(set.Shares.ToArray().Select(share => (share.Column, -share.Weight)));
-                for (int member = 0; member < block.Members.Length; member++)
-                {
-                    Span<byte> row = cells.AsSpan(((set.Space.Row.Season * _bench.Model.Workers) + block.Members[member]) * _bench.Slots, _bench.Slots);
-                    row.Clear();
-                    if (member < hired && columns.TryDequeue(out Column? column, out double priority))
-                    {
-                        column.Row.CopyTo(row);
-                        columns.Enqueue(column, priority + 1);
-                        if (!Pricer.Legalise(set, block.Members[member], row))
-                        {
-                            RowOf(set.Space.Row.Season, block.Members[member]).CopyTo(row);
-                        }
-                    }
-                }
+                _bench.Clock.Steps += block.Descend(Balances.Stiffness);
+            }
+
+            _levels.Descend();
+            double residual = Balances.StepDuals();
+            _bench.Clock.Steps += 2 * Balances.Prices.Length;
+            if (sweep % 8 == 0 && Appraise(residual) is var estimate && (estimate.Doubt <= doubt || _bench.Clock.Steps >= end || _bench.Clock.IsCutOff))
+            {
+                return estimate;
             }
         }
-
-        return cells;
     }
 
+    /// <summary>The part of the Lagrangian function that belongs to no block.</summary>
     private double Shared()
     {
         double value = _settledCost + Balances.Conjugate();
@@ -343,10 +285,7 @@ internal sealed class Master
         }
     }
 
-    /// <summary>False once a row was neither found nor ruled out: bounds then no longer cover every roster.</summary>
-    public bool IsComplete { get; set; } = true;
-
-    private ReadOnlySpan<byte> RowOf(int season, int worker) => Start.Cells.AsSpan(((season * _bench.Model.Workers) + worker) * _bench.Slots, _bench.Slots);
+    private ReadOnlySpan<byte> RowOf(int season, int worker) => _bench.Model.RowOf(Start.Cells, season, worker);
 
     private bool IsEmployed(int worker) =>
         !_bench.Model.CrewOf[worker].IsOptional || Enumerable.Range(0, _bench.Model.Seasons).Any(season => RowOf(season, worker).ContainsAnyExcept((byte)0));

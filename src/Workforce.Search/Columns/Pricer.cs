@@ -33,13 +33,13 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
         return result;
     }
 
-    /// <summary>Changes a row that breaks a limit into a legal one, as little and as cheaply as it can. False if none is found.</summary>
-    public bool Legalise(ColumnSet set, int worker, Span<byte> row)
+    /// <summary>The row itself if it is legal, else the nearest and cheapest legal one, else nothing. Valid until the next call.</summary>
+    public ReadOnlySpan<byte> Legalise(ColumnSet set, int worker, byte[] row)
     {
         RowModel model = set.Space.Row;
-        if (model.Follow(row, _totals))
+        if (model.Follow(row, _totals) is var legal && (legal || bench.Clock.IsCutOff))
         {
-            return true;
+            return legal ? row : [];
         }
 
         SetPrices(set, model.Space, worker);
@@ -48,7 +48,7 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
             bench.Prices.Cells[(slot * _choices) + row[slot]] -= relaxation.DutyWorth;
         }
 
-        return bench.Program.Solve(model.Space, bench.Prices, RowEffort.Pricing with { Rounds = 3, AnyWillDo = false }, row).Found;
+        return bench.Program.Solve(model.Space, bench.Prices, RowEffort.Pricing with { Rounds = 3, AnyWillDo = false }, _row).Found ? _row : [];
     }
 
     /// <summary>The index of this row's column, which is added if new.</summary>
@@ -151,7 +151,6 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
         _loaded.Clear();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetPrices(ColumnSet set, RowSpace space, int worker)
     {
         RowModel model = space.Row;

@@ -14,6 +14,10 @@ internal readonly record struct TotalLink(int Balance, int Account, int Lane, do
 internal sealed class Relaxation
 {
     private const int ScenarioGroups = 5;
+    private const int LongCalendar = 120;
+
+    /// <summary>What breaking a held limit by one duty costs, in duties' worth.</summary>
+    private const double LimitPrice = 5;
 
     private readonly SearchModel _model;
 
@@ -42,7 +46,7 @@ internal sealed class Relaxation
             }
 
             costs.AddRange(_groups[slot.Tool].Select(group => Rent(coverage.Tools[slot.Tool], group, 1)));
-            scales.AddRange(_groups[slot.Tool].Select(_ => Tune.D("TOOLSCALE", 1) / _groups[slot.Tool].Length));
+            scales.AddRange(_groups[slot.Tool].Select(_ => 1.0 / _groups[slot.Tool].Length));
         }
 
         FairnessStart = new int[model.Problem.Fairness.Length];
@@ -93,7 +97,7 @@ internal sealed class Relaxation
 
     /// <summary>Over a long calendar, totals that the row program prices by multipliers make it slow and its rows poor.</summary>
     public static bool ShouldHoldTotals(SearchModel model) =>
-        model.Time.Days > Tune.I("HOLDDAYS", 120) && model.Crews.Where(crew => !crew.IsOptional).SelectMany(crew => crew.Rows).Any(row => !row.Space.IsEmpty && !row.Space.Shape.TracksAll);
+        model.Time.Days > LongCalendar && model.Crews.Where(crew => !crew.IsOptional).SelectMany(crew => crew.Rows).Any(row => !row.Space.IsEmpty && !row.Space.Shape.TracksAll);
 
     public int FairnessBalance(int group, int season, int account, int member) =>
         FairnessStart[group] + (((season * _model.Time.Accounts) + account) * _model.Problem.Fairness[group].Workers.Length) + member;
@@ -142,11 +146,11 @@ internal sealed class Relaxation
         {
             if (tallies.Least[at] > 0 || tallies.Most[at] < Tallies.Unlimited)
             {
-                double duty = at % tallies.Lanes == Tallies.Hours ? tallies.LongestDuty : 1, price = Tune.D("LIMITPRICE", 5) * DutyWorth / duty;
+                double duty = at % tallies.Lanes == Tallies.Hours ? tallies.LongestDuty : 1, price = LimitPrice * DutyWorth / duty;
                 double[] kinks = tallies.Most[at] >= Tallies.Unlimited ? [tallies.Least[at]] : tallies.Least[at] == 0 ? [tallies.Most[at]] : [tallies.Least[at], Math.Max(tallies.Least[at], tallies.Most[at])];
                 double[] slopes = kinks.Length == 2 ? [-price, 0, price] : tallies.Least[at] > 0 ? [-price, 0] : [0, price];
                 costs.Add(new ConvexCost(kinks, new double[kinks.Length], slopes));
-                scales.Add(Tune.D("LIMITSCALE", 0.1) / (duty * duty));
+                scales.Add(0.1 / (duty * duty));
                 yield return new TotalLink(costs.Count - 1, at / tallies.Lanes, at % tallies.Lanes, 1);
             }
         }
@@ -164,7 +168,7 @@ internal sealed class Relaxation
             worth = bend = Math.Max(1e-3, Median(model.Crews.Select(crew => (crew.FixedCost / model.Time.Slots) + crew.Rows.Max(row => row.Prices.Max(Math.Abs)))));
         }
 
-        return (worth, Tune.D("RHO", 0.03) * Math.Pow(worth, 1 - Tune.D("BEND", 0.5)) * Math.Pow(Math.Max(bend, worth / 1000), Tune.D("BEND", 0.5)));
+        return (worth, 0.03 * Math.Sqrt(worth * Math.Max(bend, worth / 1000)));
     }
 
     private static IEnumerable<ConvexCost> Hulls(CostTable[] tables)

@@ -53,7 +53,7 @@ internal sealed class Evaluator
             int duties = 0;
             for (int season = 0; season < _model.Seasons; season++)
             {
-                ReadOnlySpan<byte> given = cells.AsSpan(((season * _model.Workers) + worker) * slots, slots);
+                ReadOnlySpan<byte> given = _model.RowOf(cells, season, worker);
                 legal &= crew.Rows[season].Follow(given, _totals.AsSpan(season * _width, _width));
                 duties += slots - given.Count((byte)0);
             }
@@ -83,7 +83,6 @@ internal sealed class Evaluator
     }
 
     /// <summary>The change in cost, or infinity if the move breaks a rule of some row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(Move move)
     {
         Evaluations++;
@@ -121,7 +120,6 @@ internal sealed class Evaluator
     }
 
     /// <summary>Applies the move evaluated last, which must have been legal. The move is left holding its own undo.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Move move)
     {
         ReadOnlySpan<Edit> edits = move.Edits;
@@ -152,7 +150,6 @@ internal sealed class Evaluator
     /// Sets the marginal price of each cell that <paramref name="space"/> allows a worker, as if they and
     /// <paramref name="leaver"/> (unless -1) had no duties. Risk is left out, so a row built on these is repriced.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PriceRow(int worker, RowSpace space, RowPrices prices, int leaver = -1)
     {
         RowModel row = space.Row;

@@ -53,7 +53,6 @@ internal sealed class HeadCounts
     }
 
     /// <summary>What the pending change adds to the cost, with CVaR's threshold held.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double PendingCost()
     {
         double delta = 0;

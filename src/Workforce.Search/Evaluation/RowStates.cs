@@ -22,7 +22,6 @@ internal sealed class RowStates(SearchModel model)
     public int NodeBefore(int row, int slot) => _nodes[(row * _slots) + slot];
 
     /// <summary>Whether the edited row keeps every rule. If so, <paramref name="totals"/> are its totals.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Admits(in Edit edit, ReadOnlySpan<byte> choices, Span<int> totals)
     {
         RowModel row = model.Rows[edit.Row];
@@ -80,7 +79,6 @@ internal sealed class RowStates(SearchModel model)
     }
 
     /// <summary>Writes an edit, and leaves the old choices in its place. A released worker's row has no path.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(in Edit edit, Span<byte> choices, ReadOnlySpan<int> totals, bool employed)
     {
         Span<byte> cells = Cells.AsSpan(edit.Row * _slots, _slots);

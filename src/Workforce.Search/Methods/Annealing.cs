@@ -8,7 +8,6 @@ internal static class Annealing
     private const int Batch = 512;
 
     /// <summary>Returns the best roster met, and the cost at which the walk ended.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (Solution Best, double End) Run(Workbench bench, Incumbent incumbent, Stint stint, double hot, double cold, string name = Name)
     {
         var walk = new Walk(bench, incumbent, name);

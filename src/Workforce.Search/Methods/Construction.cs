@@ -33,14 +33,15 @@ internal static class Construction
             bench.Roster.Apply(move);
         }
 
-        HireWhileItPays(bench, move);
+        HireWhileItPays(bench, model.Optional);
         return true;
     }
 
-    // Savings only shrink as the roster fills, so a crew is looked at again only when its last ratio leads.
-    private static void HireWhileItPays(Workbench bench, Move move)
+    /// <summary>Hires whoever costs least for what they save. Savings only shrink as the roster fills, so a pool is looked at again only when its last ratio leads.</summary>
+    public static void HireWhileItPays(Workbench bench, IEnumerable<Crew> pools)
     {
-        var crews = new PriorityQueue<Crew, double>(bench.Model.Optional.Select(crew => (crew, 0.0)));
+        var move = new Move(bench.Model);
+        var crews = new PriorityQueue<Crew, double>(pools.Select(crew => (crew, 0.0)));
         while (!bench.Clock.IsCutOff && crews.TryDequeue(out Crew? crew, out _))
         {
             move.Clear();

@@ -12,8 +12,7 @@ internal static class Crossover
         {
             for (int season = bench.Random.NextDouble() < share ? 0 : model.Seasons; season < model.Seasons; season++)
             {
-                int start = ((season * model.Workers) + worker) * bench.Slots;
-                second.Cells.AsSpan(start, bench.Slots).CopyTo(child.AsSpan(start));
+                model.RowOf(second.Cells, season, worker).CopyTo(model.RowOf(child, season, worker));
             }
         }
 

@@ -15,6 +15,9 @@ internal sealed record Yield(Solution? Solution = null, double Bound = double.Ne
 /// <summary>A way to improve the roster or the bound, run in episodes on one thread.</summary>
 internal abstract class Method
 {
+    /// <summary>The claim of a step that the others build on, which is met at once.</summary>
+    public const double Urgent = 100;
+
     public abstract string Name { get; }
 
     /// <summary>Its claim on time before anything is known of its record. At 0 it has nothing to do.</summary>

@@ -7,9 +7,7 @@ namespace Workforce.Search;
 /// <param name="byDays">Prefer many workers over few days to few workers over many.</param>
 internal sealed class ReopenMethod(Workbench bench, Lazy<Relaxation> relaxation, Finisher finisher, bool byDays) : Method
 {
-    private const int LeastDays = 4;
-    private static readonly double Seconds = Tune.D("LNSTIME", 1 / 100.0);
-    private static readonly int MostWorkers = Tune.I("LNSWORKERS", 150), MostDays = Tune.I("LNSDAYS", 56);
+    private const int LeastDays = 4, MostDays = 56, MostWorkers = 150;
 
     /// <summary>Worker-days to reopen.</summary>
     private double _size = 250;
@@ -17,12 +15,12 @@ internal sealed class ReopenMethod(Workbench bench, Lazy<Relaxation> relaxation,
 
     public override string Name => byDays ? "reopening days" : "reopening workers";
 
-    public override double Claim => bench.Model.Workers < 2 || (byDays && bench.Model.Time.Days <= 2 * LeastDays) ? 0 : Tune.D(byDays ? "CDAYS" : "CWORKERS", 1);
+    public override double Claim => bench.Model.Workers < 2 || (byDays && bench.Model.Time.Days <= 2 * LeastDays) ? 0 : 1;
 
     public override Yield Run(Standing standing, double seconds)
     {
         Solution best = bench.Random.Next(4) == 0 ? standing.Select(bench.Random) : standing.Best;
-        Stint episode = bench.Clock.Allow(Math.Min(seconds, Seconds * bench.Clock.Total));
+        Stint episode = bench.Clock.Allow(Math.Min(seconds, bench.Clock.Total / 100));
         do
         {
             best = Reopen(best, standing.Duals, episode.Length);
@@ -49,21 +47,15 @@ internal sealed class ReopenMethod(Workbench bench, Lazy<Relaxation> relaxation,
         bool solved = stint.Used < 0.4;
         _duals = master.Balances.SaveDuals();
         var stakes = new Stakes(bench.Model, master.Balances);
-        MasterState root = master.Save();
+        var root = new MasterState(master);
         Take(new Dive(bench, master, stakes).Run(stint));
 
-        double dived = stint.Used, afterDive = best.Cost;
-        if (estimate.Value <= Cutoff() && Tune.I("LNSTREE", 1) > 0)
+        double dived = stint.Used;
+        if (estimate.Value <= Cutoff())
         {
-            master.Restore(root);
-            var tree = new Tree(bench, master, stakes, proves: false);
-            tree.Run(Cutoff, Take, stint);
-            solved &= tree.IsExhausted || (Tune.I("LNSGROW", 1) > 0 && best.Beats(start) && dived < 0.7);
-        }
-
-        if (Tune.Log)
-        {
-            Console.Error.WriteLine($"      size {_size:F0} blocks {master.Blocks.Length} {start.Cost:F1} lp {estimate.Value:F1} dive {afterDive:F1} -> {best.Cost:F1} dived {dived:F2} used {stint.Used:F2}");
+            var tree = new Tree(bench, root.Restore(), stakes, proves: false);
+            tree.Run(Cutoff, leaf => Take(Rounding.Of(bench.Model, leaf)), stint);
+            solved &= tree.IsExhausted || (best.Beats(start) && dived < 0.7);
         }
 
         _size = Math.Max(20, Math.Min(_size * (solved ? 1.12 : 0.85), (double)bench.Model.Workers * bench.Model.Time.Days));
@@ -89,7 +81,7 @@ internal sealed class ReopenMethod(Workbench bench, Lazy<Relaxation> relaxation,
         }
 
         ulong[] Allowed(RowModel row, int worker) =>
-            [.. row.Allowed.Select((choices, slot) => slot >= first && slot < first + (days * model.Time.Periods) ? choices : 1UL << start.Cells[(((row.Season * model.Workers) + worker) * bench.Slots) + slot])];
+            [.. row.Allowed.Select((choices, slot) => slot >= first && slot < first + (days * model.Time.Periods) ? choices : 1UL << model.RowOf(start.Cells, row.Season, worker)[slot])];
         return [.. workers.Select(worker => new Opening([worker], [.. model.CrewOf[worker].Rows.Select(row => Allowed(row, worker))]))];
     }
 }

@@ -8,7 +8,6 @@ internal static class TabuSearch
 {
     public const string Name = "tabu";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Solution Run(Workbench bench, Incumbent incumbent, Stint stint, double noise)
     {
         var walk = new Walk(bench, incumbent, Name);
@@ -18,7 +17,7 @@ internal static class TabuSearch
 
         // The sample grows with the roster, as the share of moves that are any good falls; so does the tenure.
         int cells = Math.Max(1, roster.Staff.Count) * bench.Model.Seasons * bench.Slots;
-        int sample = (int)(Tune.D("SAMPLE", 8) * Math.Sqrt(cells)) + 8, tenure = (int)(Tune.D("TENURE", 1) * Math.Sqrt(cells)) + 2;
+        int sample = (int)(25 * Math.Sqrt(cells)), tenure = (int)Math.Sqrt(cells) + 2;
         bench.Noise = noise;
         for (int step = 1; !stint.IsOver; step++)
         {

@@ -27,7 +27,7 @@ internal readonly record struct Temperatures(double Hot, double Cold)
         }
 
         rises.Sort();
-        double hot = rises[rises.Count * 3 / 4] / Tune.D("HOT", 5);
+        double hot = rises[rises.Count * 3 / 4] / 5;
         return new Temperatures(hot, Math.Clamp(rises[rises.Count / 50] / 10, hot / 1000, hot / 30));
     }
 }

@@ -28,7 +28,6 @@ internal sealed class Walk
     public double BestCost => _cost;
 
     /// <summary>Applies the move evaluated last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(Move move)
     {
         Evaluator roster = _bench.Roster;

@@ -9,6 +9,7 @@ internal static class ScenarioVectors
     /// <summary>The allowance for rounding before a need is rounded up to whole tools.</summary>
     public const double Slack = 1e-9;
 
+    /// <summary>Code on Vector&lt;T&gt; cannot be compiled ahead of time, and would otherwise start out unoptimised.</summary>
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     public static int Padded(int scenarios) => (scenarios + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;

@@ -76,6 +76,8 @@ internal sealed class SearchModel
 
     public CostGrain Grain { get; }
 
+    public Span<byte> RowOf(byte[] cells, int season, int worker) => cells.AsSpan(((season * Workers) + worker) * Time.Slots, Time.Slots);
+
     public byte[] ToCells(Roster roster)
     {
         byte[] cells = new byte[Rows.Length * Time.Slots];

@@ -3,28 +3,34 @@ namespace Workforce.Search;
 /// <summary>Draws the next move. Annealing and tabu search share it.</summary>
 internal sealed class Neighbourhood(Workbench bench)
 {
-    /// <summary>The row program's steps allowed for each small move drawn. It gives large moves about a fifth of the time.</summary>
-    private static readonly int StepsPerDraw = Tune.I("STEPS", 10);
+    /// <summary>The row program's steps allowed for each small move drawn. It gives large moves about a third of the time.</summary>
+    private const int StepsPerDraw = 8;
 
-    private long _credit;
+    private const int MostBlanks = 200_000;
 
-    /// <summary>Leaves out hiring and releasing, while a given staff is tried.</summary>
-    public bool KeepsStaff { get; set; }
+    private long _credit, _blanks;
+
+    /// <summary>No move has been possible for a long time, as when every cell is pinned.</summary>
+    public bool IsBarren => _blanks > MostBlanks;
 
     /// <summary>False where the draw came to nothing, such as a swap of equal duties.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Propose(Move move)
     {
         move.Clear();
+        bool proposed;
         if ((_credit += StepsPerDraw) > 0 || bench.Roster.Staff.Count == 0)
         {
             long before = bench.Program.Work;
-            bool proposed = ProposeLarge(move);
-            _credit -= StepsPerDraw + bench.Program.Work - before;
-            return proposed;
+            proposed = ProposeLarge(move);
+            _credit = Math.Min(0, _credit) - (16 * StepsPerDraw) - (bench.Program.Work - before);
+        }
+        else
+        {
+            proposed = ProposeSmall(bench, move);
         }
 
-        return ProposeSmall(bench, move);
+        _blanks = proposed ? 0 : _blanks + 1;
+        return proposed;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -36,7 +42,7 @@ internal sealed class Neighbourhood(Workbench bench)
         _ => SwapBlock.Propose(bench, move),
     };
 
-    private bool ProposeLarge(Move move) => (bench.Roster.Staff.Count == 0 ? 0 : KeepsStaff ? int.MaxValue : bench.Random.Next(12)) switch
+    private bool ProposeLarge(Move move) => (bench.Roster.Staff.Count == 0 ? 0 : bench.Random.Next(12)) switch
     {
         0 => Hire.Propose(bench, move),
         1 => ChangeContract.Propose(bench, move),

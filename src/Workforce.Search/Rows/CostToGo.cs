@@ -67,7 +67,6 @@ internal sealed class CostToGo(Timeline time)
     }
 
     /// <summary>Writes the cheapest relaxed row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(Span<byte> row)
     {
         RowModel model = _space.Row;
@@ -100,7 +99,6 @@ internal sealed class CostToGo(Timeline time)
     private int HoursOf(int slot, int choice) => _space.Row.Tallies.Use[((time.PeriodOf[slot] * time.Choices) + choice) * _space.Row.Tallies.Lanes];
 
     /// <summary>Adds the multipliers to the prices, and picks the finest scale at which no row's cost overflows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Adjust(RowPrices prices, double[] multipliers)
     {
         Tallies tallies = _space.Row.Tallies;
@@ -141,7 +139,6 @@ internal sealed class CostToGo(Timeline time)
     /// Keeps the cheapest choice for each class and number of hours, since the table cannot tell the others from it.
     /// Returns the classes that have one.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong ListOptions(int slot)
     {
         ulong classes = 0;

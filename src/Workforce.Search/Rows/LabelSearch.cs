@@ -81,7 +81,6 @@ internal sealed class LabelSearch(Timeline time)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Prepare(RowSpace space, int beam)
     {
         (_space, _lanes) = (space, space.Row.Tallies.Lanes);
@@ -107,7 +106,6 @@ internal sealed class LabelSearch(Timeline time)
     }
 
     /// <summary>Lists every extension of the present labels that keeps the totals in reach and may beat the cutoff.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Extend(int slot, int first, int end, CostToGo toGo, RowPrices prices, double[] multipliers, double cutoff)
     {
         RowModel model = _space.Row;
@@ -170,7 +168,6 @@ internal sealed class LabelSearch(Timeline time)
     }
 
     /// <summary>Takes the candidates from the most promising on, skipping dominated ones, until the beam is full.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Select(int slot, int first, int end, int count, int beam, double grain, ref double unexplored)
     {
         Reserve(ref _order, count);

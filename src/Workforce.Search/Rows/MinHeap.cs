@@ -5,7 +5,6 @@ internal ref struct MinHeap
 {
     private Span<long> _keys;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MinHeap(Span<long> keys)
     {
         _keys = keys;

@@ -43,7 +43,6 @@ internal sealed class Multipliers(RowModel row)
     }
 
     /// <summary>Moves the multipliers, aiming no higher than <paramref name="level"/>, nor more than <paramref name="rise"/> above where they are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Steer(RowSpace space, TableShape shape, RowPrices prices, double level, double rise)
     {
         // One dimension for each limit in play. A limit on hours is scaled to count in duties, like the others.
@@ -95,7 +94,6 @@ internal sealed class Multipliers(RowModel row)
     }
 
     // Solves the step's dual: weights on the planes, moved pairwise from the highest in use to the lowest.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Climb(ReadOnlySpan<double> heights, ReadOnlySpan<double> slopes, Span<double> point, double reach)
     {
         Span<double> weights = stackalloc double[heights.Length];

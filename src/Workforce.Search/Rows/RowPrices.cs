@@ -10,7 +10,6 @@ internal sealed class RowPrices(Timeline time)
     public double[] Weekends { get; } = new double[time.Accounts];
 
     /// <summary>Adds prices on the units of a row's totals, given at [account × lanes + lane].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTotalPrices(RowSpace space, ReadOnlySpan<double> prices)
     {
         Tallies tallies = space.Row.Tallies;

@@ -14,9 +14,7 @@ internal readonly record struct RowEffort(int Rounds, int Beam, bool AnyWillDo)
 {
     public static RowEffort Quick => new(1, 4, AnyWillDo: true);
 
-    public static RowEffort Pricing => new(1, PB, AnyWillDo: true);
-
-    private static readonly int PB = Tune.I("BEAM", 32);
+    public static RowEffort Pricing => new(1, 32, AnyWillDo: true);
 
     public static RowEffort Careful => new(2, 256, AnyWillDo: false);
 

@@ -105,7 +105,6 @@ internal sealed class RowSpace
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward(Extent[] into)
     {
         RuleGraph graph = Row.Graph;
@@ -135,7 +134,6 @@ internal sealed class RowSpace
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(Extent[] outOf)
     {
         RuleGraph graph = Row.Graph;

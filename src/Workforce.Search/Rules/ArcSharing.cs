@@ -9,7 +9,6 @@ internal sealed class ArcSharing
     private const int MostTried = 24;
 
     /// <summary>The nodes of each layer must be in order of their number of arcs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ArcSharing(RuleGraph graph)
     {
         (Kin, OwnClasses) = (new int[graph.Nodes], new ulong[graph.Nodes]);

@@ -49,7 +49,6 @@ internal sealed class RuleCompiler
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Unroll(int slots, long mostArcsInLayer)
     {
         TupleSet states = new(_rules.Width), next = new(_rules.Width);
@@ -84,7 +83,6 @@ internal sealed class RuleCompiler
     }
 
     // From the last layer back: states with equal marks and successors are one node, and dead ends go.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Merge()
     {
         int[] merged = new int[_layers[^1].Length / Stride];

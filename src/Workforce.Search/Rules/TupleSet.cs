@@ -18,7 +18,6 @@ internal sealed class TupleSet(int width)
         Array.Clear(_buckets);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(ReadOnlySpan<int> tuple)
     {
         ref int bucket = ref Find(tuple);

@@ -36,7 +36,7 @@ internal sealed class Clock(Workbench bench, Budget budget)
     /// <summary>The time is up or the search was stopped. An iteration limit alone never leaves a run without a first roster.</summary>
     public bool IsCutOff => budget.IsOver;
 
-    public bool IsOver => EvaluationsLeft <= 0 || budget.IsOver;
+    public bool IsOver => EvaluationsLeft <= 0 || bench.Neighbourhood.IsBarren || budget.IsOver;
 
     /// <summary>A stint that only the end of the search ends.</summary>
     public Stint Unhurried => new(this, Now, double.MaxValue);

@@ -34,9 +34,6 @@ internal sealed class ParallelSearch : IDisposable
 
     public Lazy<Relaxation> Relaxation { get; }
 
-    /// <summary>By crew, a number of hires worth trying.</summary>
-    public int[]? SuggestedHires { get; set; }
-
     public long Evaluations => _threads.Sum(thread => thread.Bench.Roster.Evaluations);
 
     /// <summary>The best roster that has been traded, legal or not. Under an iteration limit it is the same on every run.</summary>

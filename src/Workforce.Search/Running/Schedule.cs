@@ -4,12 +4,12 @@ namespace Workforce.Search;
 internal sealed class Schedule(Method[] methods)
 {
     /// <summary>The share of time that follows the claims, so that no method starves.</summary>
-    private static readonly double ByClaim = Tune.D("BYCLAIM", 0.5);
+    private const double ByClaim = 0.5;
 
     private readonly Record[] _records = new Record[methods.Length];
     private double _elapsed = 1e-9;
 
-    /// <summary>The first method to begin with, and from then on the one furthest behind its share.</summary>
+    /// <summary>The first method to begin with, then any that is urgent, else the one furthest behind its share.</summary>
     public Method Next()
     {
         double[] claims = [.. methods.Select(method => method.Claim)];
@@ -17,8 +17,7 @@ internal sealed class Schedule(Method[] methods)
         double allClaims = claims.Sum(), allRates = rates.Sum() + 1e-300;
         double Share(int i) => (ByClaim * claims[i] / allClaims) + ((1 - ByClaim) * rates[i] / allRates);
 
-        // A claim above all others together is for a step that the rest build on, and is met at once.
-        int urgent = _records[0].Seconds == 0 ? 0 : Array.FindIndex(claims, claim => claim > 10 * (allClaims - claim));
+        int urgent = _records[0].Seconds == 0 ? 0 : Array.FindIndex(claims, claim => claim >= Method.Urgent);
         return methods[urgent >= 0 ? urgent : Enumerable.Range(0, methods.Length).Where(i => claims[i] > 0).MinBy(i => (_records[i].Spent + 1e-6) / Share(i))];
     }
 

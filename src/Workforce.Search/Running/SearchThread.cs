@@ -24,18 +24,13 @@ internal sealed class SearchThread(ParallelSearch search, int index, Workbench b
 
         bench.Roster.Load(standing.Best.Cells);
         var schedule = new Schedule(Methods(Temperatures.Fit(bench)));
-        while (!bench.Clock.IsOver && bench.Model.Workers > bench.Hopeless.Keys.Sum(crew => bench.Model.Crews[crew].Members.Length))
+        while (!bench.Clock.IsOver)
         {
             standing = search.WaitForTurn(index) ?? standing;
             Method method = schedule.Next();
             (double start, double elapsed) = (bench.Clock.Now, search.Budget.Elapsed);
             Yield yield = method.Run(standing, EpisodeLength());
             schedule.Book(method, bench.Clock.Now - start, Gain(standing, yield));
-            if (Tune.Log)
-            {
-                Console.Error.WriteLine($"[{index}] {bench.Clock.Now:F2} {method.Name} {bench.Clock.Now - start:F2}s -> {yield.Solution?.Cost:F2} best {standing.Best.Cost:F2} bound {standing.Bound:F2}");
-            }
-
             standing = Share(yield, method.Name, elapsed);
         }
     }
@@ -59,22 +54,22 @@ internal sealed class SearchThread(ParallelSearch search, int index, Workbench b
         return Math.Min(1, (Math.Max(0, fall) + Math.Max(0, rise)) / Math.Max(1e-9, before.Best.Cost - before.Bound));
     }
 
-    /// <summary>Episodes grow with the time gone, so that a run is good whenever it ends. A lone method's double, for long cooling.</summary>
+    /// <summary>Episodes grow with the time gone, so that a run is good whenever it ends. A lone method's grow faster, for long cooling.</summary>
     private double EpisodeLength()
     {
         Clock clock = bench.Clock;
         bool alone = _settings.Strategy != Strategy.Hybrid;
         double shortest = 0.0005 + (1e-5 * bench.Roster.Staff.Count * bench.Model.Seasons * bench.Slots);
-        double length = Math.Max(shortest, alone ? clock.Now : Math.Min(clock.Now / 4, clock.Total / Tune.D("EPISODES", 30)));
-        return clock.Remaining < (alone ? 2.5 : 1.5) * length ? Math.Max(clock.Remaining, 1e-6) : length;
+        double length = Math.Max(shortest, alone ? clock.Now / 3 : Math.Min(clock.Now / 4, clock.Total / 30));
+        return clock.Remaining < 1.5 * length ? Math.Max(clock.Remaining, 1e-6) : length;
     }
 
     /// <summary>In a hybrid search the first thread also works on the whole master, and so on the bound.</summary>
     private Method[] Methods(Temperatures temperatures)
     {
         (Incumbent incumbent, bool hybrid) = (search.Incumbent, _settings.Strategy == Strategy.Hybrid);
-        var annealing = new AnnealingMethod(bench, incumbent, temperatures, Tune.D("CSA", 0.6), breeds: hybrid);
-        var tabu = new TabuMethod(bench, incumbent, temperatures, Tune.D("CTABU", 0.1));
+        var annealing = new AnnealingMethod(bench, incumbent, temperatures, breeds: hybrid);
+        var tabu = new TabuMethod(bench, incumbent, temperatures);
         var finisher = new Finisher(bench, incumbent, temperatures);
         var root = new RootMethod(bench, search.Relaxation, _settings.Proves);
         if (!hybrid)
@@ -86,10 +81,16 @@ internal sealed class SearchThread(ParallelSearch search, int index, Workbench b
         [
             annealing,
             tabu,
-            new CountsMethod(bench, incumbent, temperatures, () => search.SuggestedHires),
             new ReopenMethod(bench, search.Relaxation, finisher, byDays: true),
             new ReopenMethod(bench, search.Relaxation, finisher, byDays: false),
         ];
-        return index > 0 ? everyThread : [.. everyThread, root, new DiveMethod(bench, root, finisher), new TreeMethod(bench, root, search.Relaxation, finisher, _settings.Proves)];
+        return index > 0 ? everyThread :
+        [
+            .. everyThread,
+            root,
+            new HiringTreeMethod(bench, root, finisher, _settings.Proves),
+            new DiveMethod(bench, root, finisher),
+            new CellTreeMethod(bench, root, search.Relaxation, finisher, _settings.Proves),
+        ];
     }
 }

@@ -1,0 +1,33 @@
+namespace Workforce.Search;
+
+/// <summary>Reads a roster off the master: each block's heaviest columns. Its rows are legal, whatever the weights.</summary>
+internal static class Rounding
+{
+    public static byte[] Of(SearchModel model, Master master)
+    {
+        byte[] cells = [.. master.Start.Cells];
+        foreach (Block block in master.Blocks)
+        {
+            int hired = (int)Math.Round(block.Hired);
+            foreach (ColumnSet set in block.Seasons)
+            {
+                var columns = new PriorityQueue<Column, double>(set.Shares.ToArray().Select(share => (share.Column, -share.Weight)));
+                foreach ((int rank, int worker) in block.Members.Index())
+                {
+                    Span<byte> row = model.RowOf(cells, set.Space.Row.Season, worker);
+                    if (rank >= hired)
+                    {
+                        row.Clear();
+                    }
+                    else if (columns.TryDequeue(out Column? column, out double priority))
+                    {
+                        columns.Enqueue(column, priority + 1);
+                        master.Pricer.Legalise(set, worker, column.Row).CopyTo(row);
+                    }
+                }
+            }
+        }
+
+        return cells;
+    }
+}
