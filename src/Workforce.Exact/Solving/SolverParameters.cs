@@ -22,8 +22,8 @@ internal static class SolverParameters
         return new SolverRequest(matrix, Engine.CpSat, CpSat(threads, seed) + (matrix.HasStart ? " symmetry_level:0" : ""), deadline);
     }
 
-    /// <summary>Rosters need the whole linear relaxation, which CP-SAT gives to a few threads only when asked.</summary>
-    public static string CpSat(int threads, int seed) => Invariant($"{Proving} random_seed:{seed & int.MaxValue} ") + threads switch
+    /// <summary>Rosters need the whole linear relaxation solved to the end, which CP-SAT does on a few threads only when asked.</summary>
+    public static string CpSat(int threads, int seed) => Invariant($"{Proving} root_lp_iterations:100000 random_seed:{seed & int.MaxValue} ") + threads switch
     {
         <= 1 => "num_workers:1 linearization_level:2 add_lp_constraints_lazily:false",
         2 => "num_workers:2 subsolvers:\"max_lp\" num_full_subsolvers:1",
