@@ -27,7 +27,7 @@ internal sealed class Scoreboard(SolveOptions options, IProgress<SolveProgress>?
 
     public double? Cost { get; private set; }
 
-    /// <summary>Null where no bound was asked for.</summary>
+    /// <summary>Null where none was asked for, or none better than 0 is known.</summary>
     public double? Bound { get; private set; }
 
     public Roster? Roster => _roster?.Value;
@@ -107,7 +107,8 @@ internal sealed class Scoreboard(SolveOptions options, IProgress<SolveProgress>?
             _bounds[source] = 0;
         }
 
-        Bound = options.UseExact ? Math.Min(Cost ?? double.MaxValue, _bounds.Values.Append(0).Max()) : null;
+        double best = _bounds.Values.Append(0).Max();
+        Bound = options.UseExact && (best > 0 || Cost <= Core.Cost.Tolerance(0)) ? Math.Min(Cost ?? best, best) : null;
         if (IsWithinGap)
         {
             stop();

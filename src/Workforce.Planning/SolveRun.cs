@@ -12,7 +12,7 @@ internal sealed class SolveRun : IDisposable
     private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(200);
 
     /// <summary>A verification may run this far past the limit rather than leave the roster unverified.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     private readonly Problem _problem;
     private readonly SolveOptions _options;
@@ -65,8 +65,8 @@ internal sealed class SolveRun : IDisposable
 
     public void Dispose() => _stop.Dispose();
 
-    private static TimeSpan CheckingTime(Problem problem) => TimeSpan.FromSeconds(0.04
-        + (2e-6 * problem.Workers.Length * problem.Seasons.Length * problem.Calendar.Slots)
+    private static TimeSpan CheckingTime(Problem problem) => TimeSpan.FromSeconds(0.02
+        + (1e-6 * problem.Workers.Length * problem.Seasons.Length * problem.Calendar.Slots)
         + (2e-8 * problem.ScenarioCount * (problem.Windows.Length + (problem.Tools.Length * problem.Calendar.Slots))));
 
     private void OfferStart()

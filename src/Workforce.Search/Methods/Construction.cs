@@ -46,24 +46,40 @@ internal static class Construction
         {
             move.Clear();
             int worker = bench.Roster.Staff.FreeMember(crew);
-            if (worker < 0 || !Hire.Write(bench, move, worker) || bench.Roster.Evaluate(move) is not (< -1e-9 and var delta))
+            if (worker < 0 || !Hire.Write(bench, move, worker) || CostPerSaving(bench, move) is not (< 1 and var ratio))
             {
                 continue;
             }
 
-            double wages = crew.FixedCost;
-            foreach (Edit edit in move.Edits)
+            // In a large pool the same rows serve several hires almost as well, and save running the row program.
+            double enough = Math.Min(crews.TryPeek(out _, out double rival) ? rival : 1, ratio * 1.05);
+            for (double next = ratio; next <= enough && next < 1 && worker >= 0;)
             {
-                wages += bench.Model.Rows[edit.Row].Cost(move.Choices(edit), bench.Model.Rows[edit.Row].Prices);
-            }
-
-            double costPerSaving = wages <= 0 ? 0 : wages / (wages - delta);
-            if (!crews.TryPeek(out _, out double rival) || costPerSaving <= rival)
-            {
+                int hired = worker;
                 bench.Roster.Apply(move);
+                move.Clear();
+                worker = bench.Roster.Staff.FreeMember(crew);
+                for (int season = 0; season < crew.Rows.Length && worker >= 0; season++)
+                {
+                    bench.Model.RowOf(bench.Roster.Rows.Cells, season, hired).CopyTo(move.Add(season, worker, 0, bench.Slots));
+                }
+
+                next = worker < 0 ? 1 : CostPerSaving(bench, move);
             }
 
-            crews.Enqueue(crew, costPerSaving);
+            crews.Enqueue(crew, ratio);
         }
+    }
+
+    /// <summary>Evaluates a hire. At 1 or more it does not pay.</summary>
+    private static double CostPerSaving(Workbench bench, Move hire)
+    {
+        double delta = bench.Roster.Evaluate(hire), wages = bench.Model.CrewOf[hire.Edits[0].Worker].FixedCost;
+        foreach (Edit edit in hire.Edits)
+        {
+            wages += bench.Model.Rows[edit.Row].Cost(hire.Choices(edit), bench.Model.Rows[edit.Row].Prices);
+        }
+
+        return delta > -1e-9 ? 1 : wages <= 0 ? 0 : wages / (wages - delta);
     }
 }

@@ -50,7 +50,7 @@ internal sealed class RootMethod(Workbench bench, Lazy<Relaxation> relaxation, b
         double before = _bound;
         if (proves && master.IsComplete && (IsUsable || estimate.Doubt < 0.02 * estimate.Value || bench.Clock.Remaining < 3 * seconds))
         {
-            _bound = Math.Max(_bound, master.Bound(estimate.Doubt <= fine ? RowEffort.Proof : RowEffort.Careful, unhurried));
+            _bound = Math.Max(_bound, master.Bound(estimate.Doubt <= fine ? RowEffort.Proof with { Beam = RowEffort.Proof.Beam << (3 * Math.Min(1, _stalls)) } : RowEffort.Careful, unhurried));
         }
 
         // It is done once the bound stops closing the gap, or has reached the master's value.

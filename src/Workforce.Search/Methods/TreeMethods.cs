@@ -40,6 +40,8 @@ internal abstract class TreeMethod(Workbench bench) : Method
 /// </summary>
 internal sealed class HiringTreeMethod(Workbench bench, RootMethod root, Finisher finisher, bool proves) : TreeMethod(bench)
 {
+    private const int MostDives = 6;
+
     public override string Name => "branching on hires";
 
     public override double Claim =>
@@ -49,9 +51,19 @@ internal sealed class HiringTreeMethod(Workbench bench, RootMethod root, Finishe
 
     protected override Solution Harvest(Master leaf, double seconds)
     {
-        double start = Bench.Clock.Now;
-        byte[] cells = new Dive(Bench, leaf, root.Stakes!).Run(Bench.Clock.Allow(Math.Min(root.DiveTime(seconds), Bench.Clock.Total / 20)));
-        return finisher.Finish(cells, Name, (Bench.Clock.Now - start) / 2);
+        // A leaf's value is often reached exactly, so quick dives get a few tries at it.
+        double value = leaf.Solve(1, 0, double.PositiveInfinity, Bench.Clock.Unhurried).Value;
+        var state = new MasterState(leaf);
+        Stint tries = Bench.Clock.Allow(Bench.Clock.Total / 50);
+        Solution? best = null;
+        for (int attempt = 0; best is null || (attempt < MostDives && !tries.IsOver && value < Bench.Model.Grain.Cutoff(best.Cost)); attempt++)
+        {
+            Stint stint = Bench.Clock.Allow(Math.Min(root.DiveTime(seconds), Bench.Clock.Total / 20));
+            Solution reached = finisher.Finish(new Dive(Bench, state.Restore(), root.Stakes!).Run(stint), Name, (Bench.Clock.Now - stint.Start) / 2);
+            best = reached.Beats(best) ? reached : best;
+        }
+
+        return best;
     }
 }
 
