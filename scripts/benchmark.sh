@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Reruns the figures of docs/benchmarks.md, which takes about an hour. Run nothing else meanwhile.
+# Reruns the figures of docs/benchmarks.md, which takes about 45 minutes. Run nothing else meanwhile.
 #
 #   scripts/benchmark.sh INSTANCES [NAME...]
 #

@@ -44,12 +44,9 @@ internal sealed class ExactSolver(long? memoryCap = null) : IDisposable
     public DirectResult Solve(Problem problem, DirectOptions options, TimeSpan limit, CancellationToken cancellation = default) =>
         new DirectSolve(problem, options).Run(_process, Deadline.After(limit, cancellation));
 
-    /// <summary>
-    /// The count relaxation, on one thread. It is a true bound for any problem. Hires are always whole. Making the counts
-    /// whole too can raise the bound but takes far longer, so it is for when the quick form has left a gap.
-    /// </summary>
-    public CountResult BoundByCounts(Problem problem, TimeSpan limit, Action<double>? onBound = null, bool wholeCounts = false, CancellationToken cancellation = default) =>
-        CountRelaxation.Solve(_process, problem, wholeCounts, Deadline.After(limit, cancellation), onBound);
+    /// <summary>The count relaxation with whole hires, on one thread. It is a true bound for any problem.</summary>
+    public CountResult BoundByCounts(Problem problem, TimeSpan limit, Action<double>? onBound = null, CancellationToken cancellation = default) =>
+        CountRelaxation.Solve(_process, problem, Deadline.After(limit, cancellation), onBound);
 
     public void Dispose() => _process.Dispose();
 }

@@ -8,7 +8,7 @@ namespace Workforce.Planning;
 internal sealed class ExactSteps(Problem problem, SolveOptions options, ExactSolver solver, Scoreboard board, Func<TimeSpan> timeLeft, CancellationTokenSource stop)
 {
     private const string CountSource = "the count relaxation";
-    private const string DirectSource = "CP-SAT";
+    private const string DirectSource = "the exact solve";
 
     /// <summary>CP-SAT loads and presolves about this many coefficients a second, and does nothing useful before.</summary>
     private const double TermsASecond = 60_000;

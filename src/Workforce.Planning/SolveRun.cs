@@ -32,7 +32,8 @@ internal sealed class SolveRun : IDisposable
         _exact = new ExactSteps(problem, options, solver, _board, () => TimeLeft, _stop);
     }
 
-    private TimeSpan TimeLeft => _options.TimeLimit - _board.Elapsed - (_reserve < _options.TimeLimit / 2 ? _reserve : _options.TimeLimit / 2);
+    // The reserve is a generous estimate, so under a very short limit the search is left its share.
+    private TimeSpan TimeLeft => _options.TimeLimit - _board.Elapsed - (_reserve < _options.TimeLimit / 3 ? _reserve : _options.TimeLimit / 3);
 
     public Outcome Run()
     {

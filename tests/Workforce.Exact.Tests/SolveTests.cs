@@ -21,14 +21,13 @@ public class SolveTests(SharedSolver shared) : IClassFixture<SharedSolver>
                 continue;
             }
 
-            CountResult quick = shared.Solver.BoundByCounts(problem, SharedSolver.Patience), whole = shared.Solver.BoundByCounts(problem, SharedSolver.Patience, wholeCounts: true);
-            string context = $"Seed {seed}: optimum {optimum}, found {result.Assessment?.Cost.Total}, {result}, {quick}, {whole}";
+            CountResult counts = shared.Solver.BoundByCounts(problem, SharedSolver.Patience);
+            string context = $"Seed {seed}: optimum {optimum}, found {result.Assessment?.Cost.Total}, {result}, {counts}";
             double tolerance = Cost.Tolerance(optimum);
-            Assert.True(result.Status == SolverStatus.Optimal && quick.Status == SolverStatus.Optimal && whole.Status == SolverStatus.Optimal, context);
+            Assert.True(result.Status == SolverStatus.Optimal && counts.Status == SolverStatus.Optimal, context);
             Assert.True(result.Assessment.Cost.Total - result.Bound <= tolerance, context);
-            Assert.All([result.Bound, quick.Bound, whole.Bound], bound => Assert.True(bound <= optimum + (1e-3 * tolerance), context));
-            Assert.True(quick.Bound <= whole.Bound + tolerance, context);
-            grouped += quick.Groups.Length < problem.Workers.Length ? 1 : 0;
+            Assert.All([result.Bound, counts.Bound], bound => Assert.True(bound <= optimum + (1e-3 * tolerance), context));
+            grouped += WorkerGroups.Of(problem).Count < problem.Workers.Length ? 1 : 0;
         }
 
         Assert.InRange(infeasible, 1, 30);
@@ -108,8 +107,6 @@ public class SolveTests(SharedSolver shared) : IClassFixture<SharedSolver>
         Assert.True(ExactSolver.CountsApply(problem));
         Assert.False(ExactSolver.CountsApply(Examples.Ward(20, 7)));
         Assert.Equal(3400, result.Bound.Value, 6);
-        Assert.Equal(34, Assert.Single(result.Groups).Hired);
-        Assert.InRange(result.Groups[0].Counts.Sum(), 100.5, 102 + 1e-6);
     }
 
     [Fact]

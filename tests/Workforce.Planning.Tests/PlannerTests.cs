@@ -80,22 +80,32 @@ public class PlannerTests
     public void A_solver_that_outgrows_its_memory_costs_a_warning_and_not_the_roster()
     {
         using var planner = new Planner(new ExactSolver(memoryCap: 1 << 20), new ExactSolver());
-        Plan plan = Assert.IsType<Plan>(planner.Solve(Examples.Ward(7, 14), Patient with { Algorithm = Algorithm.Annealing, Iterations = 20_000 }));
+        Plan plan = Assert.IsType<Plan>(planner.Solve(ProblemFile.Read(Examples.Depot), Patient with { Algorithm = Algorithm.Annealing, Iterations = 20_000 }));
 
         Assert.True(plan.Verified);
         Assert.Equal(plan.Search!.Cost!.Value, plan.Cost.Total, 1e-6);
         Assert.Contains(plan.Warnings, warning => warning.Contains("memory", StringComparison.Ordinal));
     }
 
-    [Fact]
-    public void A_verifier_that_dies_leaves_the_roster_unverified_with_a_warning()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_crash_of_the_solver_or_of_the_verifier_too_costs_a_warning_and_not_the_roster(bool verifierDies)
     {
-        using var planner = new Planner(new ExactSolver(), new ExactSolver(memoryCap: 1 << 20));
-        Plan plan = Assert.IsType<Plan>(planner.Solve(ProblemFile.Read(Examples.Depot), Patient with { UseExact = false, Algorithm = Algorithm.Tabu, Iterations = 1000 }));
+        ExactSolver solver = new(), verifier = new();
+        using var planner = new Planner(solver, verifier);
+        Task<Outcome> solving = Task.Run(() => planner.Solve(ProblemFile.Read(Examples.Depot), Patient with { Algorithm = Algorithm.Tabu, Iterations = 1000 }));
+        while (!solving.IsCompleted)
+        {
+            Kill(solver);
+            Kill(verifierDies ? verifier : null);
+            await Task.Delay(1);
+        }
 
-        Assert.False(plan.Verified);
+        Plan plan = Assert.IsType<Plan>(await solving);
         Assert.True(plan.Assessment.IsLegal);
-        Assert.Contains(plan.Warnings, warning => warning.StartsWith("The roster is not verified.", StringComparison.Ordinal));
+        Assert.Equal(!verifierDies, plan.Verified);
+        Assert.Equal(verifierDies ? 2 : 1, plan.Warnings.Length);
     }
 
     [Fact]
@@ -124,6 +134,19 @@ public class PlannerTests
         Assert.Equal(plan.Search!.Evaluations, evaluations);
         Assert.Equal(plan.Cost.Total, gauges["workforce.cost"], 1e-6);
         Assert.Equal(0, gauges["workforce.gap"], 1e-6);
+    }
+
+    private static void Kill(ExactSolver? solver)
+    {
+        try
+        {
+            using Process? process = solver?.ProcessId is { } id ? Process.GetProcessById(id) : null;
+            process?.Kill();
+        }
+        catch (Exception gone) when (gone is ArgumentException or InvalidOperationException)
+        {
+            // It has already ended.
+        }
     }
 
     private sealed class Watcher(Func<SolveProgress, bool> when, Action then) : IProgress<SolveProgress>

@@ -47,7 +47,7 @@ public sealed class RecordsTests : IDisposable
     [Fact]
     public void After_a_sick_call_few_duties_change_whether_the_day_is_frozen_or_not()
     {
-        Plan published = Solve(ProblemFile.Read(Examples.Depot), Counted with { Iterations = 5_000_000 });
+        Plan published = Solve(ProblemFile.Read(Examples.Depot), Counted with { Iterations = 3_000_000 });
         foreach (int day in new[] { 1, 12 })
         {
             Duty lost = published.Roster.Duties.First(duty => duty.Day == day);

@@ -135,6 +135,9 @@ internal sealed class SolverProcess(long memoryCap) : IDisposable
     private sealed class Child
     {
         private readonly Thread _errorReader;
+
+        /// <summary>Held apart from its writer, which would flush into a broken pipe and throw.</summary>
+        private readonly Stream _pipe;
         private string? _firstError;
 
         public Child(Process process)
@@ -143,7 +146,7 @@ internal sealed class SolverProcess(long memoryCap) : IDisposable
             StreamReader errors = process.StandardError;
             _errorReader = new Thread(() => ReadErrors(errors)) { IsBackground = true, Name = "Solver errors" };
             _errorReader.Start();
-            (Input, Output) = (new BinaryWriter(process.StandardInput.BaseStream), new BinaryReader(process.StandardOutput.BaseStream));
+            (Input, Output) = (new BinaryWriter(_pipe = process.StandardInput.BaseStream), new BinaryReader(process.StandardOutput.BaseStream));
         }
 
         public Process Process { get; }
@@ -191,7 +194,7 @@ internal sealed class SolverProcess(long memoryCap) : IDisposable
             new Thread(() =>
             {
                 Process.WaitForExit();
-                Input.BaseStream.Dispose();
+                _pipe.Dispose();
                 Output.Dispose();
                 Process.Dispose();
             })

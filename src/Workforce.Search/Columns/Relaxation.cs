@@ -45,7 +45,7 @@ internal sealed class Relaxation
                 Links[slot.FirstCounter + use] = [.. shares[slot.Tool][use].Select(entry => entry with { Balance = costs.Count + entry.Balance })];
             }
 
-            costs.AddRange(_groups[slot.Tool].Select(group => Rent(coverage.Tools[slot.Tool], group, 1)));
+            costs.AddRange(_groups[slot.Tool].Select(group => Rent(coverage.Tools[slot.Tool], group, coverage.Weights)));
             scales.AddRange(_groups[slot.Tool].Select(_ => 1.0 / _groups[slot.Tool].Length));
         }
 
@@ -118,13 +118,27 @@ internal sealed class Relaxation
             balances.Replace(j++, cost);
         }
 
-        // The groups' mean shares were taken under the probabilities, so each group keeps only its least weight ratio.
-        double[][] ratios = [.. _groups.Select(tool => tool.Select(group => group.Min(k => weights[k] / coverage.Weights[k])).ToArray())];
-        foreach (ToolSlot slot in coverage.ToolSlots.Where(slot => slot.Uses > 1))
+        ConvexCost[][] rents = [.. coverage.Tools.Select((tool, t) => tool.Shares.Length == 1 ? [] : _groups[t].Select(group => Rent(tool, group, weights)).ToArray())];
+        foreach (ConvexCost rent in coverage.ToolSlots.SelectMany(slot => rents[slot.Tool]))
         {
-            for (int g = 0; g < _groups[slot.Tool].Length; g++)
+            balances.Replace(j++, rent);
+        }
+    }
+
+    /// <summary>Adds to each scenario's loss about what the shared tools cost in it: the unrounded rent of its group.</summary>
+    public void AddSharedRent(Balances balances, double[] losses)
+    {
+        int j = _model.Coverage.Tabled;
+        foreach (ToolSlot slot in _model.Coverage.ToolSlots.Where(slot => slot.Uses > 1))
+        {
+            ToolModel tool = _model.Coverage.Tools[slot.Tool];
+            foreach (int[] group in _groups[slot.Tool])
             {
-                balances.Replace(j++, Rent(coverage.Tools[slot.Tool], _groups[slot.Tool][g], coverage.Tools[slot.Tool].IsCertain ? 1 : ratios[slot.Tool][g]));
+                double rent = tool.Price * (balances.Load(j++) - tool.Tool.Available);
+                foreach (int k in tool.IsHard || tool.IsCertain || rent <= 0 ? [] : group)
+                {
+                    losses[k] += rent;
+                }
             }
         }
     }
@@ -181,8 +195,20 @@ internal sealed class Relaxation
         }
     }
 
-    private ConvexCost Rent(ToolModel tool, int[] group, double ratio) =>
-        ConvexCost.Hinge(tool.Tool.Available + ScenarioVectors.Slack, tool.Price * (tool.IsHard ? 1 : ratio * group.Sum(k => _model.Coverage.Weights[k])));
+    /// <summary>
+    /// A group's load holds its mean shares under the probabilities. Under other weights each mean share is at least
+    /// some factor of that, so the need is at least that factor of the load.
+    /// </summary>
+    private ConvexCost Rent(ToolModel tool, int[] group, double[] weights)
+    {
+        double stock = tool.Tool.Available + ScenarioVectors.Slack, weight = tool.IsHard ? 1 : group.Sum(k => weights[k]), factor = 1;
+        if (!tool.IsHard && !tool.IsCertain && weights != _model.Coverage.Weights && weight > 0)
+        {
+            factor = tool.Shares.Where(shares => MeanShare(shares, group) > 0).Select(shares => group.Sum(k => weights[k] * shares[k]) / weight / MeanShare(shares, group)).DefaultIfEmpty().Min();
+        }
+
+        return ConvexCost.Hinge(factor > 0 ? stock / factor : stock, tool.Price * weight * factor);
+    }
 
     /// <summary>Rounded down, so that the load stays below the true need.</summary>
     private float MeanShare(double[] shares, int[] group)

@@ -28,6 +28,7 @@ internal sealed class TailWeights(Coverage coverage, RiskModel risk, Relaxation 
             risk.AddRent(_losses, slot, [(int)Math.Round(balances.Load(slot.FirstCounter))], 1);
         }
 
+        relaxation.AddSharedRent(balances, _losses);
         risk.Threshold(_losses, _order, _sorted, _tail);
         double step = Math.Max(0.04, 2.0 / (++_steps + 1));
         for (int k = 0; k < _weights.Length; k++)

@@ -35,6 +35,6 @@ internal sealed class TabuMethod(Workbench bench, Incumbent incumbent, Temperatu
         Solution parent = standing.Select(bench.Random);
         bench.Roster.Load(bench.Random.Next(3) == 0 ? Crossover.Of(bench, parent, standing.Select(bench.Random)) : parent.Cells);
         Shake.Sometimes(bench);
-        return new Yield(TabuSearch.Run(bench, incumbent, bench.Clock.Allow(seconds), temperatures.At(bench.Random.NextDouble())));
+        return new Yield(TabuSearch.Run(bench, incumbent, bench.Clock.Allow(seconds), temperatures.At(1.5 * bench.Random.NextDouble())));
     }
 }

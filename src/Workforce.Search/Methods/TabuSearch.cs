@@ -15,9 +15,9 @@ internal static class TabuSearch
         Evaluator roster = bench.Roster;
         var left = new (int Until, byte Choice)[roster.Rows.Cells.Length];
 
-        // The sample grows with the roster, as the share of moves that are any good falls; so does the tenure.
+        // The sample and the tenure grow with the roster. A small sample forces larger steps uphill, so it varies between runs.
         int cells = Math.Max(1, roster.Staff.Count) * bench.Model.Seasons * bench.Slots;
-        int sample = (int)(25 * Math.Sqrt(cells)), tenure = (int)Math.Sqrt(cells) + 2;
+        int sample = (int)(Math.Pow(40, Math.Sqrt(bench.Random.NextDouble())) * Math.Sqrt(cells)), tenure = (int)Math.Sqrt(cells) + 2;
         bench.Noise = noise;
         for (int step = 1; !stint.IsOver; step++)
         {
