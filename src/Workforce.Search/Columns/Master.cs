@@ -195,7 +195,7 @@ internal sealed class Master
             _levels.Descend();
             double residual = Balances.StepDuals();
             _bench.Clock.Steps += 2 * Balances.Prices.Length;
-            if (sweep % 8 == 0 && Appraise(residual) is var estimate && (estimate.Doubt <= doubt || _bench.Clock.Steps >= end || _bench.Clock.IsCutOff))
+            if (sweep % 8 == 0 && Appraise(residual) is var estimate && (estimate.Doubt <= doubt || _bench.Clock.Steps >= end || _bench.Clock.IsOver))
             {
                 return estimate;
             }

@@ -37,7 +37,7 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
     public ReadOnlySpan<byte> Legalise(ColumnSet set, int worker, byte[] row)
     {
         RowModel model = set.Space.Row;
-        if (model.Follow(row, _totals) is var legal && (legal || bench.Clock.IsCutOff))
+        if (model.Follow(row, _totals) is var legal && (legal || bench.Clock.IsOver))
         {
             return legal ? row : [];
         }

@@ -28,7 +28,8 @@ internal sealed class RestRule : LocalRule
     public override bool Step(int slot, int choice, Span<int> state)
     {
         bool holds = true;
-        if (_time.Span(slot, choice) is ( > 0 and var start, var end))
+        (int start, int end) = _time.Span(slot, choice);
+        if (start > 0)
         {
             holds = start >= state[0] || _excused.GetValueOrDefault(slot) == state[0];
             (state[0], state[1]) = (end, end + _rest);

@@ -7,9 +7,14 @@ internal sealed record Budget(TimeSpan Time, long? Iterations, CancellationToken
 {
     private readonly long _start = Stopwatch.GetTimestamp();
 
+    /// <summary>Further time that building the first roster may take, since nothing is worse than having none.</summary>
+    public TimeSpan Overtime { get; init; }
+
     public double Elapsed => Stopwatch.GetElapsedTime(_start).TotalSeconds;
 
     public bool IsOver => Stop.IsCancellationRequested || Elapsed >= Time.TotalSeconds;
+
+    public bool IsOvertimeOver => Stop.IsCancellationRequested || Elapsed >= (Time + Overtime).TotalSeconds;
 }
 
 /// <summary>
@@ -19,7 +24,7 @@ internal sealed record Budget(TimeSpan Time, long? Iterations, CancellationToken
 internal sealed class Clock(Workbench bench, Budget budget)
 {
     private const double EvaluationsASecond = 5e6;
-    private const double StepsASecond = 5e8;
+    private const double StepsASecond = 2e8;
 
     /// <summary>Elementary steps taken outside the evaluator and the row program.</summary>
     public long Steps { get; set; }
@@ -33,8 +38,11 @@ internal sealed class Clock(Workbench bench, Budget budget)
     /// <summary>All that this thread was given.</summary>
     public double Total => budget.Iterations is { } iterations ? iterations / EvaluationsASecond : budget.Time.TotalSeconds;
 
-    /// <summary>The time is up or the search was stopped. An iteration limit alone never leaves a run without a first roster.</summary>
-    public bool IsCutOff => budget.IsOver;
+    /// <summary>Even what would be lost if left unfinished must stop. An iteration limit alone never comes to that.</summary>
+    public bool IsCutOff => budget.IsOvertimeOver;
+
+    /// <summary>Under an iteration limit, methods that evaluate few moves have had their share, and the count must now be reached.</summary>
+    public bool OnlyMovesLeft => budget.Iterations is not null && Now > 2 * Total;
 
     public bool IsOver => EvaluationsLeft <= 0 || bench.Neighbourhood.IsBarren || budget.IsOver;
 

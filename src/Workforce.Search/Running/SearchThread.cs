@@ -27,7 +27,7 @@ internal sealed class SearchThread(ParallelSearch search, int index, Workbench b
         while (!bench.Clock.IsOver)
         {
             standing = search.WaitForTurn(index) ?? standing;
-            Method method = schedule.Next();
+            Method method = schedule.Next(bench.Clock.OnlyMovesLeft);
             (double start, double elapsed) = (bench.Clock.Now, search.Budget.Elapsed);
             Yield yield = method.Run(standing, EpisodeLength());
             schedule.Book(method, bench.Clock.Now - start, Gain(standing, yield));
