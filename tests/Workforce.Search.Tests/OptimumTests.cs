@@ -29,13 +29,15 @@ public class OptimumTests
         }
     }
 
-    [Fact]
-    public void The_Lagrangian_bound_is_true_at_every_round_and_mostly_close()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_Lagrangian_bound_is_true_at_every_round_and_mostly_close_and_a_dive_gives_legal_rows(bool holdsTotals)
     {
         int feasible = 0, close = 0;
         foreach ((int seed, Problem problem, double? optimum) in Enumerated.Value.Where(entry => entry.Optimum is not null))
         {
-            (Workbench bench, Master master) = Open(problem, seed, crew => [new Opening(crew.Members)]);
+            (Workbench bench, Master master) = Open(problem, seed, crew => [new Opening(crew.Members)], holdsTotals);
             double best = double.NegativeInfinity;
             for (int round = 0; round < 40; round++)
             {
@@ -44,6 +46,8 @@ public class OptimumTests
             }
 
             Assert.True(best <= optimum + Cost.Tolerance(best), $"seed {seed}: bound {best} above {optimum}");
+            byte[] dived = new Dive(bench, master, new Stakes(bench.Model, master.Balances)).Run(bench.Clock.Allow(0.02));
+            Assert.True(Benches.RowsAreLegal(Checker.Assess(problem, bench.Model.ToRoster(dived))), $"seed {seed}");
             (feasible, close) = (feasible + 1, close + (best >= 0.95 * optimum ? 1 : 0));
         }
 
@@ -68,10 +72,10 @@ public class OptimumTests
         Assert.True(proven > feasible / 5, $"only {proven} of {feasible} trees reached the optimum");
     }
 
-    private static (Workbench, Master) Open(Problem problem, int seed, Func<Crew, IEnumerable<Opening>> openings)
+    private static (Workbench, Master) Open(Problem problem, int seed, Func<Crew, IEnumerable<Opening>> openings, bool holdsTotals = false)
     {
         Workbench bench = Benches.For(new SearchModel(problem), seed);
         Assert.True(Construction.Run(bench, null, out _), $"seed {seed}");
-        return (bench, new Master(bench, new Relaxation(bench.Model), bench.Roster.Snapshot(), [.. bench.Model.Crews.SelectMany(openings)]));
+        return (bench, new Master(bench, new Relaxation(bench.Model, holdsTotals), bench.Roster.Snapshot(), [.. bench.Model.Crews.SelectMany(openings)]));
     }
 }

@@ -3,7 +3,7 @@ namespace Workforce.Search;
 /// <summary>What the problem says about one worker in one season, in terms of choices.</summary>
 internal sealed class RowFacts
 {
-    public RowFacts(Problem problem, Timeline time, int season, int worker, FairnessGroup[] fairness)
+    public RowFacts(Problem problem, Timeline time, int season, int worker, FairnessGroup[] fairness, ulong sharedChoices)
     {
         (Problem, Time, Season, Index, Fairness) = (problem, time, season, worker, fairness);
         SettledEnd = problem.Published.FrozenDays.IsEmpty ? 0 : (problem.Published.FrozenDays.Max() + 1) * time.Periods;
@@ -12,6 +12,8 @@ internal sealed class RowFacts
         {
             Usable |= choices;
         }
+
+        GraphChoices = Usable | sharedChoices;
     }
 
     public Problem Problem { get; }
@@ -30,6 +32,9 @@ internal sealed class RowFacts
 
     /// <summary>The choices allowed in any slot.</summary>
     public ulong Usable { get; }
+
+    /// <summary>The choices that the rule graph must tell apart: the usable ones, and any more that let rows share a graph.</summary>
+    public ulong GraphChoices { get; }
 
     /// <summary>The slot after the last frozen one.</summary>
     public int SettledEnd { get; }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Workforce.Search;
 
 /// <summary>
@@ -31,7 +33,7 @@ internal static class ScenarioVectors
         Vector<double> sum = default;
         for (int k = 0; k < weights.Length; k += Vector<double>.Count)
         {
-            sum += Lack(shares, users, available, k) * new Vector<double>(weights, k);
+            sum += Lack(shares, users, available, k) * At(weights, k);
         }
 
         return Vector.Sum(sum);
@@ -61,7 +63,7 @@ internal static class ScenarioVectors
     {
         for (int k = 0; k < losses.Length; k += Vector<double>.Count)
         {
-            (new Vector<double>(losses, k) + (price * Lack(shares, users, available, k))).CopyTo(losses, k);
+            (At(losses, k) + (price * Lack(shares, users, available, k))).StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(losses), (nuint)k);
         }
     }
 
@@ -72,11 +74,12 @@ internal static class ScenarioVectors
     [MethodImpl(Hot)]
     public static void AddHingeChange(double[] losses, double[] amounts, double[] attendance, double before, double after, double from, double hinge, double line)
     {
+        Vector<double> start = new(from), first = new(before), second = new(after), price = new(hinge), drift = new(line * (before - after));
         for (int k = 0; k < losses.Length; k += Vector<double>.Count)
         {
-            Vector<double> present = new(attendance, k), height = new Vector<double>(amounts, k) - new Vector<double>(from);
-            Vector<double> change = Vector.MaxNative(height - (after * present), default) - Vector.MaxNative(height - (before * present), default);
-            (new Vector<double>(losses, k) + (hinge * change) + (line * (before - after) * present)).CopyTo(losses, k);
+            Vector<double> present = At(attendance, k), height = At(amounts, k) - start;
+            Vector<double> change = Vector.MaxNative(height - (second * present), default) - Vector.MaxNative(height - (first * present), default);
+            (At(losses, k) + (price * change) + (drift * present)).StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(losses), (nuint)k);
         }
     }
 
@@ -84,15 +87,19 @@ internal static class ScenarioVectors
     [MethodImpl(Hot)]
     public static double ExcessOverMean(double[] losses, double[] weights, double threshold, double share)
     {
-        Vector<double> sum = default;
+        Vector<double> sum = default, from = new(threshold), factor = new(share);
         for (int k = 0; k < losses.Length; k += Vector<double>.Count)
         {
-            var loss = new Vector<double>(losses, k);
-            sum += ((share * Vector.MaxNative(loss - new Vector<double>(threshold), default)) - loss) * new Vector<double>(weights, k);
+            Vector<double> loss = At(losses, k);
+            sum += ((factor * Vector.MaxNative(loss - from, default)) - loss) * At(weights, k);
         }
 
         return Vector.Sum(sum);
     }
+
+    // Unchecked, since all arrays of one problem have the same padded length.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> At(double[] values, int k) => Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)k);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Lack(double[][] shares, ReadOnlySpan<int> users, double available, int k)
@@ -100,7 +107,7 @@ internal static class ScenarioVectors
         Vector<double> need = default;
         for (int use = 0; use < users.Length; use++)
         {
-            need += new Vector<double>(shares[use], k) * users[use];
+            need += At(shares[use], k) * users[use];
         }
 
         return Vector.MaxNative(Vector.Ceiling(need - new Vector<double>(available) - new Vector<double>(Slack)), default);

@@ -22,7 +22,8 @@ internal sealed class SearchModel
         FairnessOf = [.. Enumerable.Range(0, Workers).Select(worker => fairness[worker].Select(group => IndexOf(problem.Fairness, group)).ToArray())];
 
         int[][] members = FindCrews(problem);
-        RowFacts[] facts = [.. members.SelectMany(crew => Enumerable.Range(0, Seasons).Select(season => new RowFacts(problem, Time, season, crew[0], [.. fairness[crew[0]]])))];
+        ulong shared = SharedChoices(problem);
+        RowFacts[] facts = [.. members.SelectMany(crew => Enumerable.Range(0, Seasons).Select(season => new RowFacts(problem, Time, season, crew[0], [.. fairness[crew[0]]], shared)))];
         RowModel[] rows = Compile(facts, threads, arcBudget);
         Crews = [.. members.Select((crew, index) => NewCrew(index, crew, rows.AsSpan(index * Seasons, Seasons).ToArray()))];
 
@@ -94,6 +95,24 @@ internal sealed class SearchModel
         [.. Enumerable.Range(0, Rows.Length * Time.Slots).Select(cell => (byte)(Problem.Published.Duty(cell / Time.Slots / Workers, cell / Time.Slots % Workers, cell % Time.Slots) + 1))];
 
     public Roster ToRoster(byte[] cells) => new(Problem, Array.ConvertAll(cells, choice => (sbyte)(choice - 1)));
+
+    // A rotation rule needs a graph for each set of tasks. With many sets and few tasks, one graph on them all is far cheaper.
+    private static ulong SharedChoices(Problem problem)
+    {
+        var sets = new HashSet<ulong>();
+        foreach (Worker worker in problem.Workers)
+        {
+            ulong set = 0;
+            for (int task = 0; task < problem.Tasks.Length && worker.Rules.MaxSameTask is not null; task++)
+            {
+                set |= worker.Tasks[task] ? 2UL << task : 0;
+            }
+
+            sets.Add(set);
+        }
+
+        return sets.Count > 8 && problem.Tasks.Length <= 14 ? (2UL << problem.Tasks.Length) - 1 : 0;
+    }
 
     private static int IndexOf(ImmutableArray<FairnessGroup> groups, FairnessGroup group) => groups.IndexOf(group, 0, ReferenceEqualityComparer.Instance);
 

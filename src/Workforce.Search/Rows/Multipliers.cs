@@ -9,6 +9,7 @@ internal sealed class Multipliers(RowModel row)
 {
     private const int MostPlanes = 12;
     private const int MostSteps = 40;
+    private const int MostOnStack = 256;
 
     private readonly List<(byte[] Row, int[] Totals)> _planes = [];
     private readonly Tallies _tallies = row.Tallies;
@@ -46,7 +47,7 @@ internal sealed class Multipliers(RowModel row)
     public void Steer(RowSpace space, TableShape shape, RowPrices prices, double level, double rise)
     {
         // One dimension for each limit in play. A limit on hours is scaled to count in duties, like the others.
-        Span<(int At, double Scale, int Limit)> limits = stackalloc (int, double, int)[2 * Values.Length];
+        Span<(int At, double Scale, int Limit)> limits = Values.Length <= MostOnStack ? stackalloc (int, double, int)[2 * Values.Length] : new (int, double, int)[2 * Values.Length];
         int dimensions = 0;
         for (int at = 0; at < Values.Length; at++)
         {
@@ -58,7 +59,8 @@ internal sealed class Multipliers(RowModel row)
             (limits[dimensions], dimensions) = ((at, -scale, _tallies.Least[at]), dimensions + (!tracked && _tallies.Least[at] > 0 ? 1 : 0));
         }
 
-        Span<double> heights = stackalloc double[MostPlanes + 1], slopes = stackalloc double[(MostPlanes + 1) * dimensions], point = stackalloc double[dimensions];
+        Span<double> heights = stackalloc double[MostPlanes + 1];
+        Span<double> slopes = dimensions <= MostOnStack ? stackalloc double[(MostPlanes + 2) * dimensions] : new double[(MostPlanes + 2) * dimensions], point = slopes[^dimensions..];
         for (int d = 0; d < dimensions; d++)
         {
             point[d] = Math.Max(0, Values[limits[d].At] / limits[d].Scale);

@@ -30,6 +30,9 @@ internal sealed class RowProgram(SearchModel model)
     private const int MostPersistence = 2;
     private const int FirstBeam = 4;
 
+    /// <summary>A pass cannot be interrupted, so it is kept to about ten million extensions.</summary>
+    private readonly int _widestBeam = Math.Max(FirstBeam, 10_000_000 / (model.Time.Slots * model.Time.Choices));
+
     private readonly CostToGo _toGo = new(model.Time);
     private readonly LabelSearch _labels = new(model.Time);
     private readonly byte[] _candidate = new byte[model.Time.Slots];
@@ -57,6 +60,14 @@ internal sealed class RowProgram(SearchModel model)
         if (space.IsEmpty)
         {
             return new RowResult(double.PositiveInfinity, double.PositiveInfinity);
+        }
+
+        // A first row is mostly far inside a lone limit on hours, and the plain shortest path costs a fraction of the table.
+        if (double.IsInfinity(cutoff) && space.Shape is { TracksHours: true, HoursAreOneSided: true }
+            && SolveRelaxed(space, prices, _candidate, cutoff) is { Found: true } plain && space.Row.Follow(_candidate, _totals))
+        {
+            _candidate.CopyTo(row);
+            return plain;
         }
 
         RowResult result = Solve(space, space.Shape, prices, effort, row, cutoff);
@@ -116,7 +127,8 @@ internal sealed class RowProgram(SearchModel model)
             }
 
             // The beam widens on the same table, since that is the dear part, while the question stays open.
-            for (int beam = Math.Min(effort.Beam, FirstBeam); beam <= (round == effort.Rounds || effort.AnyWillDo ? effort.Beam : FirstBeam) && bound < Math.Min(found, cutoff) - slack; beam *= 8)
+            int widest = round == effort.Rounds || effort.AnyWillDo ? Math.Min(effort.Beam, _widestBeam) : FirstBeam;
+            for (int beam = Math.Min(effort.Beam, FirstBeam); beam <= widest && bound < Math.Min(found, cutoff) - slack; beam *= 8)
             {
                 double target = Math.Min(found, cutoff) - slack;
                 (double cost, double unexplored) = _labels.Run(space, _toGo, prices, multipliers, beam, target, _candidate);

@@ -48,7 +48,7 @@ internal sealed class TableShape
         Layers = new Layer[space.Allowed.Length];
         long affordable = Affordable << (3 * persistence);
         (bool least, bool most, bool weekends) = Binding();
-        TracksHours = least || most;
+        (TracksHours, HoursAreOneSided) = (least || most, least != most);
         if (!Fits(least && most ? Dear << (3 * persistence) : affordable) && TracksHours)
         {
             // A narrow range of hours is hard to hit by prices alone.
@@ -68,6 +68,9 @@ internal sealed class TableShape
     public bool TracksHours { get; }
 
     public bool TracksWeekends { get; }
+
+    /// <summary>Only one of the limits on hours can bind.</summary>
+    public bool HoursAreOneSided { get; }
 
     /// <summary>No total is left to multipliers.</summary>
     public bool TracksAll { get; }

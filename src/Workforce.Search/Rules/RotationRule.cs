@@ -10,7 +10,7 @@ internal sealed class RotationRule : LocalRule
     private RotationRule(RowFacts row, Rotation rotation)
     {
         _times = rotation.Times;
-        _usable = row.Usable;
+        _usable = row.GraphChoices;
         Width = Math.Max(1, Math.Min(rotation.Within, row.PastSlots + row.Time.Slots) - 1);
         _excused = SettledBreaches(row);
     }
