@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Workforce.Core;
 using Workforce.Exact;
 
@@ -28,8 +29,25 @@ public sealed class Planner : IDisposable
     public Outcome Solve(Problem problem, SolveOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
-        using var solve = new SolveRun(problem, options, _solver, _verifier, progress, cancellation);
-        return solve.Run();
+        Outcome Run(Problem posed, SolveOptions given, TimeSpan? patience = null)
+        {
+            using var solve = new SolveRun(posed, given, _solver, _verifier, progress, cancellation);
+            return solve.Run(patience);
+        }
+
+        if (AbsenceCover.Required(problem) is not { } covered)
+        {
+            return Run(problem, options);
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        if (Run(covered, options, patience: (options.AlreadySpent + options.TimeLimit) / 2) is Plan plan)
+        {
+            return plan with { Problem = problem };
+        }
+
+        Outcome outcome = Run(problem, options with { AlreadySpent = options.AlreadySpent + Stopwatch.GetElapsedTime(start) });
+        return outcome is Plan ? outcome with { Warnings = outcome.Warnings.Add(AbsenceCover.NotFound) } : outcome;
     }
 
     public void Dispose()

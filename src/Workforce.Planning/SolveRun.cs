@@ -35,11 +35,13 @@ internal sealed class SolveRun : IDisposable
     // The reserve is a generous estimate, so under a very short limit the search is left its share.
     private TimeSpan TimeLeft => _options.TimeLimit - _board.Elapsed - (_reserve < _options.TimeLimit / 3 ? _reserve : _options.TimeLimit / 3);
 
-    public Outcome Run()
+    /// <summary>Gives up early if no legal roster has been found once <paramref name="patience"/> has elapsed.</summary>
+    public Outcome Run(TimeSpan? patience)
     {
         using Activity? span = Telemetry.Source.StartActivity("solve");
         SearchPhase? search = null;
-        using (new Timer(_ => _board.Report(), null, ReportEvery, ReportEvery))
+        var watch = new Timer(_ => Watch(patience), null, ReportEvery, ReportEvery);
+        try
         {
             if (_options.Algorithm == Algorithm.Exact)
             {
@@ -58,6 +60,11 @@ internal sealed class SolveRun : IDisposable
                 _exact.Solve(TimeLeft, _options.Threads, mustTry: search is null);
             }
         }
+        finally
+        {
+            // Waits for a report under way, so that none arrives after the solve.
+            watch.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        }
 
         Outcome outcome = (search?.Repeatable ?? _board.Roster) is { } roster ? Conclude(roster, search) : Fail(search);
         _board.Report();
@@ -69,6 +76,15 @@ internal sealed class SolveRun : IDisposable
     private static TimeSpan CheckingTime(Problem problem) => TimeSpan.FromSeconds(0.02
         + (1e-6 * problem.Workers.Length * problem.Seasons.Length * problem.Calendar.Slots)
         + (2e-8 * problem.ScenarioCount * (problem.Windows.Length + (problem.Tools.Length * problem.Calendar.Slots))));
+
+    private void Watch(TimeSpan? patience)
+    {
+        _board.Report();
+        if (_board.Cost is null && _board.Elapsed > patience)
+        {
+            _stop.Cancel();
+        }
+    }
 
     private void OfferStart()
     {

@@ -12,8 +12,9 @@ internal static class Examples
     public static string Depot => Path.Combine(AppContext.BaseDirectory, "depot-60-28-500-2.json");
 
     /// <summary>A synthetic ward of identical salaried nurses, which needs one on each early and each night.</summary>
-    public static Problem Ward(int nurses, int days, string more = "", string previous = "") => ProblemFile.Read("ward.yaml", new ReadOptions
+    public static Problem Ward(int nurses, int days, string more = "", string previous = "", Dictionary<string, string>? overrides = null) => ProblemFile.Read("ward.yaml", new ReadOptions
     {
+        Overrides = overrides ?? [],
         Files = new Dictionary<string, ReadOnlyMemory<byte>>
         {
             ["previous.csv"] = Encoding.UTF8.GetBytes("worker,date,task\n" + previous),

@@ -56,6 +56,21 @@ public class PlannerTests
     }
 
     [Fact]
+    public void A_year_with_tight_totals_and_odd_shift_lengths_is_solved_to_a_small_gap()
+    {
+        Problem problem = Examples.Ward(4, 364, overrides: new()
+        {
+            ["tasks.early.hours"] = "7.75",
+            ["contracts.nurse.rules"] = "{minRestHours: 11, minHours: 1650, maxHours: 1665, maxWeekends: 24, maxConsecutiveDays: 5, minConsecutiveDays: 2, maxPeriods: {night: 70}}",
+        });
+        using var planner = new Planner();
+        Plan plan = Assert.IsType<Plan>(planner.Solve(problem, Patient with { Gap = 0.1 }));
+
+        Assert.True(plan.Verified);
+        Assert.InRange(plan.Gap!.Value, 0, 0.1);
+    }
+
+    [Fact]
     public void A_gap_ends_the_solve_before_a_proof()
     {
         using var planner = new Planner();

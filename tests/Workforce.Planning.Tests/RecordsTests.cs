@@ -44,6 +44,23 @@ public sealed class RecordsTests : IDisposable
         Assert.Contains("n1", failure.Reason, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("n2,2027-02-03,early\n", true)]
+    [InlineData("n2,2027-02-01,night\n", false)]
+    public void Hard_demand_lost_on_a_frozen_day_is_covered_if_anyone_can_and_reported_if_not(string colleague, bool canCover)
+    {
+        Problem problem = Examples.Ward(2, 3, "previous: {roster: previous.csv, changeCost: 9000, freezeDays: 3}", "n1,2027-02-01,early\n" + colleague, new()
+        {
+            ["workers.n1.unavailable"] = "[1]",
+            ["demand"] = "[{task: early, days: [1], amount: 1}]",
+        });
+        Plan plan = Solve(problem, Counted with { Iterations = 10_000 });
+
+        Assert.Equal(canCover, plan.Roster[0, 1, 0] == 0);
+        Assert.Equal(canCover ? [] : ["demand"], plan.Assessment.Excused.Select(breach => breach.Rule));
+        Assert.Equal(canCover ? [] : [AbsenceCover.NotFound], plan.Warnings.ToArray());
+    }
+
     [Fact]
     public void After_a_sick_call_few_duties_change_whether_the_day_is_frozen_or_not()
     {

@@ -43,7 +43,7 @@ internal static class AssessmentSummary
         Section(
             problem.ScenarioCount > 1 ? "Casual labour and rental to expect" : "Casual labour and rental",
             TextTable.Lines([.. BoughtIn(assessment.Shortages, "person-periods"), .. BoughtIn(assessment.Rentals, "tool-periods")]));
-        Section("Changes", problem.Published.Exists ? [$"  The previous roster changes in {Figures.Count(assessment.Changes, "worker-period")}."] : []);
+        Section("Changes", !problem.Published.CoveredDays.IsEmpty ? [$"  The previous roster changes in {Figures.Count(assessment.Changes, "worker-period")}."] : []);
         Section("Rules already broken in past or frozen days", assessment.Excused.Select(breach => Describe(problem, breach)));
         Section("Notes", problem.Notes.Select(note => "  " + note));
         return lines;

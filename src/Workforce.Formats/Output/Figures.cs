@@ -17,9 +17,10 @@ internal static class Figures
     /// <summary>A number with the digits it needs, up to six decimals.</summary>
     public static string Plain(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
 
-    /// <summary>Rounded upwards, so that a gap is never shown smaller than it is.</summary>
+    /// <summary>Rounded upwards, so that a gap is never shown smaller than it is. One within the tolerance of a proof is none.</summary>
     public static string Gap(double fraction)
     {
+        fraction = Math.Abs(fraction) <= Core.Cost.Tolerance(1) ? 0 : fraction;
         int decimals = Math.Abs(fraction) < 1e-3 ? 3 : 2;
         return Fixed(Math.Round((fraction * 100) - 1e-9, decimals, MidpointRounding.ToPositiveInfinity), decimals) + "%";
     }

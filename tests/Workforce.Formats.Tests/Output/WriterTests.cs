@@ -84,6 +84,7 @@ public sealed class WriterTests
 
     [Theory]
     [InlineData(0, "0.000%")]
+    [InlineData(5e-7, "0.000%")]
     [InlineData(2e-6, "0.001%")]
     [InlineData(0.01, "1.00%")]
     [InlineData(0.010001, "1.01%")]
