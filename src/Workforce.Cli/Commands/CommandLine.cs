@@ -15,6 +15,7 @@ internal static class CommandLine
             new CheckCommand(),
             new ExportCommand(),
             new ExperimentCommand(),
+            new ServeCommand(),
         };
         root.Directives.Clear();
 
