@@ -12,18 +12,11 @@ internal static class OutcomeFiles
     /// <inheritdoc cref="OutputFolder.Open"/>
     public static OutputFolder OpenFolder(string location) => OutputFolder.Open(location, Roster, Result, Failure);
 
+    /// <summary>Names are flat. Nothing is rendered until a file is written.</summary>
+    public static IReadOnlyList<OutputFile> Of(Outcome outcome) => outcome is Plan plan
+        ? [new(Roster, stream => RosterWriter.Write(stream, plan.Problem, plan.Roster)), new(Result, stream => ResultJson.Write(stream, plan))]
+        : [new(Failure, stream => ResultJson.Write(stream, (Failure)outcome))];
+
     /// <summary>A failure leaves the last good plan in place, and a plan removes the last failure.</summary>
-    public static void Write(OutputFolder folder, Outcome outcome)
-    {
-        if (outcome is Plan plan)
-        {
-            folder.Write(
-                [new(Roster, stream => RosterWriter.Write(stream, plan.Problem, plan.Roster)), new(Result, stream => ResultJson.Write(stream, plan))],
-                obsolete: Failure);
-        }
-        else
-        {
-            folder.Write([new(Failure, stream => ResultJson.Write(stream, (Failure)outcome))]);
-        }
-    }
+    public static void Write(OutputFolder folder, Outcome outcome) => folder.Write(Of(outcome), obsolete: outcome is Plan ? Failure : null);
 }
