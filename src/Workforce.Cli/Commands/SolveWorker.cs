@@ -41,7 +41,7 @@ internal sealed class SolveWorker(Planner planner, Task<SolveJob> job, ProcessCl
             outcome = planner.Solve(job.Problem, options, display, lifetime.ApplicationStopping);
         }
 
-        OutcomeFiles.Write(job.Folder, outcome);
+        List<string> unwritten = OutcomeFiles.Write(job.Folder, outcome);
         if (outcome is Plan plan)
         {
             Terminal.Print(SolveSummary.Of(job, plan, clock.Elapsed));
@@ -51,7 +51,7 @@ internal sealed class SolveWorker(Planner planner, Task<SolveJob> job, ProcessCl
             Terminal.Tell(SolveSummary.Of(job, (Failure)outcome));
         }
 
-        foreach (string warning in outcome.Warnings)
+        foreach (string warning in (string[])[.. outcome.Warnings, .. unwritten])
         {
             Terminal.Warn(warning);
         }

@@ -7,16 +7,67 @@ internal static class OutcomeFiles
 {
     public const string Roster = "roster.csv";
     public const string Result = "result.json";
+    public const string Report = "report.html";
+    public const string Workbook = "roster.xlsx";
+    public const string Calendars = "calendars";
     public const string Failure = "failure.json";
 
     /// <inheritdoc cref="OutputFolder.Open"/>
-    public static OutputFolder OpenFolder(string location) => OutputFolder.Open(location, Roster, Result, Failure);
+    public static OutputFolder OpenFolder(string location) => OutputFolder.Open(location, Roster, Result, Report, Workbook, Failure);
 
-    /// <summary>Names are flat. Nothing is rendered until a file is written.</summary>
-    public static IReadOnlyList<OutputFile> Of(Outcome outcome) => outcome is Plan plan
-        ? [new(Roster, stream => RosterWriter.Write(stream, plan.Problem, plan.Roster)), new(Result, stream => ResultJson.Write(stream, plan))]
+    /// <summary>
+    /// Names are flat, so the calendars are not among them. An <see cref="Analysis"/> gives its plan's files, with its charts in the
+    /// report. Nothing is rendered until a file is written.
+    /// </summary>
+    public static IReadOnlyList<OutputFile> Of(Outcome outcome) => PlanOf(outcome) is { } plan
+        ? [.. Records(plan), .. Views(plan, outcome as Analysis)]
         : [new(Failure, stream => ResultJson.Write(stream, (Failure)outcome))];
 
-    /// <summary>A failure leaves the last good plan in place, and a plan removes the last failure.</summary>
-    public static void Write(OutputFolder folder, Outcome outcome) => folder.Write(Of(outcome), obsolete: outcome is Plan ? Failure : null);
+    /// <summary>
+    /// Writes those files and the calendars. A failure leaves the last good plan in place, and a plan removes the last failure.
+    /// Once the roster is safe, nothing is an error.
+    /// </summary>
+    /// <returns>Warnings for the user, of files that were held open or could not be written.</returns>
+    /// <exception cref="InputException">The disk refused the roster.</exception>
+    public static List<string> Write(OutputFolder folder, Outcome outcome)
+    {
+        var warnings = new List<string>();
+        if (PlanOf(outcome) is not { } plan)
+        {
+            folder.Write(Of(outcome), warn: warnings.Add);
+            return warnings;
+        }
+
+        folder.Write(Records(plan), obsolete: Failure, warnings.Add);
+
+        // The solve is over, so every core is free.
+        List<Task<List<string>>> views = Views(plan, outcome as Analysis).ConvertAll(file => Task.Run(() => WriteView(file.Name, warn => folder.Write([file], warn: warn))));
+        warnings.AddRange(WriteView(Calendars, _ => CalendarFolder.Update(folder.Below(Calendars), plan.Problem, plan.Roster, DateTimeOffset.UtcNow)));
+        views.ForEach(view => warnings.AddRange(view.GetAwaiter().GetResult()));
+        return warnings;
+    }
+
+    private static Plan? PlanOf(Outcome outcome) => (outcome as Analysis)?.Plan ?? outcome as Plan;
+
+    private static List<OutputFile> Records(Plan plan) =>
+        [new(Roster, stream => RosterWriter.Write(stream, plan.Problem, plan.Roster)), new(Result, stream => ResultJson.Write(stream, plan))];
+
+    private static List<OutputFile> Views(Plan plan, Analysis? analysis) =>
+    [
+    ];
+
+    private static List<string> WriteView(string name, Action<Action<string>> write)
+    {
+        var warnings = new List<string>();
+        try
+        {
+            write(warnings.Add);
+        }
+        catch (InputException error)
+        {
+            warnings.Add($"The roster is saved, but not its {name}: any that is there is out of date. {error.Message}");
+        }
+
+        return warnings;
+    }
 }

@@ -6,6 +6,9 @@ namespace Workforce.Formats;
 /// <summary>A file's name, and how to write its contents.</summary>
 internal sealed record OutputFile(string Name, Action<Stream> Write)
 {
+    /// <summary>It is on the disk before it takes its name. Thousands of small files that can be made again are not worth that wait.</summary>
+    public bool IsDurable { get; init; } = true;
+
     public static OutputFile OfText(string name, string text) => new(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 }
 
@@ -52,33 +55,54 @@ internal sealed class OutputFolder
 
     public string PathOf(string name) => Path.Join(Location, name);
 
+    /// <summary>A folder inside this one, which is created when it is first written to.</summary>
+    public OutputFolder Below(string name) => new(PathOf(name));
+
     /// <summary>Writes every file in full before the first is renamed, so a full disk leaves all the earlier ones as they were.</summary>
+    /// <param name="warn">If given, a file that cannot be replaced, as when Excel has it open, is written beside it, and this is told.</param>
     /// <exception cref="InputException">The disk refused.</exception>
-    public void Write(IReadOnlyList<OutputFile> files, string? obsolete = null)
+    public void Write(IReadOnlyList<OutputFile> files, string? obsolete = null, Action<string>? warn = null)
     {
         var drafts = new List<string>();
         try
         {
-            Directory.CreateDirectory(Location);
-            foreach (OutputFile file in files)
+            Attempt(() =>
             {
-                string draft = DraftPath();
-                using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write);
-                drafts.Add(draft);
-                file.Write(stream);
-                stream.Flush(flushToDisk: true);
-            }
+                Directory.CreateDirectory(Location);
+                foreach (OutputFile file in files)
+                {
+                    string draft = DraftPath();
+                    using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write);
+                    drafts.Add(draft);
+                    file.Write(stream);
+                    stream.Flush(flushToDisk: file.IsDurable);
+                }
 
-            for (int i = 0; i < files.Count; i++)
-            {
-                File.Move(drafts[i], PathOf(files[i].Name), overwrite: true);
-            }
+                for (int i = 0; i < files.Count; i++)
+                {
+                    Rename(drafts[i], files[i].Name, warn);
+                }
 
-            drafts.Clear();
-            if (obsolete is not null)
-            {
-                File.Delete(PathOf(obsolete));
-            }
+                drafts.Clear();
+            });
+            Remove(obsolete is null ? [] : [obsolete]);
+        }
+        finally
+        {
+            drafts.FindAll(File.Exists).ForEach(File.Delete);
+        }
+    }
+
+    /// <exception cref="InputException">The disk refused.</exception>
+    public void Remove(List<string> names) => Attempt(() => names.ForEach(name => File.Delete(PathOf(name))));
+
+    /// <summary>Does something to the folder's files.</summary>
+    /// <exception cref="InputException">The disk refused.</exception>
+    public void Attempt(Action work)
+    {
+        try
+        {
+            work();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -87,9 +111,27 @@ internal sealed class OutputFolder
                 $"The output could not be written ({error.Message.TrimEnd('.')}).",
                 "Close any program that has the files open, free some space, or choose another --out.");
         }
-        finally
+    }
+
+    private void Rename(string draft, string name, Action<string>? warn)
+    {
+        try
         {
-            drafts.FindAll(File.Exists).ForEach(File.Delete);
+            File.Move(draft, PathOf(name), overwrite: true);
+        }
+        catch (Exception error) when (warn is not null && error is IOException or UnauthorizedAccessException)
+        {
+            // The first free name, since an earlier stand-in may hold somebody's edits.
+            string standIn;
+            int copy = 1;
+            do
+            {
+                standIn = PathOf($"{Path.GetFileNameWithoutExtension(name)}-{++copy}{Path.GetExtension(name)}");
+            }
+            while (Path.Exists(standIn));
+
+            File.Move(draft, standIn);
+            warn($"{PathOf(name)} could not be replaced, and is out of date. Another program may have it open. The new one is {standIn}.");
         }
     }
 
