@@ -76,6 +76,6 @@ public class OptimumTests
     {
         Workbench bench = Benches.For(new SearchModel(problem), seed);
         Assert.True(Construction.Run(bench, null, out _), $"seed {seed}");
-        return (bench, new Master(bench, new Relaxation(bench.Model, holdsTotals), bench.Roster.Snapshot(), [.. bench.Model.Crews.SelectMany(openings)]));
+        return (bench, new Master(bench, new Relaxation(bench.Model, holdsTotals, seconds: 1), bench.Roster.Snapshot(), [.. bench.Model.Crews.SelectMany(openings)]));
     }
 }

@@ -182,7 +182,7 @@ internal sealed class Pricer(Workbench bench, Relaxation relaxation, Balances ba
                 totalPrices[(link.Account * model.Tallies.Lanes) + link.Lane] += link.Load * balances.Prices[link.Balance];
             }
 
-            prices.AddTotalPrices(space, totalPrices);
+            prices.AddTotalPrices(model, space.Allowed, totalPrices);
         }
     }
 }

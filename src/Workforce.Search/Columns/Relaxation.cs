@@ -8,7 +8,7 @@ internal readonly record struct TotalLink(int Balance, int Account, int Lane, do
 
 /// <summary>
 /// Everything that ties rows together, as convex costs that never exceed the true ones:
-/// the convex hull of each table, unrounded rent on groups of scenarios for each shared tool (by Jensen's inequality),
+/// the convex hull of each table, rent on groups of scenarios for each shared tool (by Jensen's inequality),
 /// and a square for each fairness load.
 /// </summary>
 internal sealed class Relaxation
@@ -24,7 +24,8 @@ internal sealed class Relaxation
     /// <summary>By shared tool, the scenarios of each group.</summary>
     private readonly int[][][] _groups;
 
-    public Relaxation(SearchModel model, bool holdsTotals = false)
+    /// <summary><paramref name="seconds"/> is about what fitting each shared tool's <see cref="RoundingLift"/> may take, all together.</summary>
+    public Relaxation(SearchModel model, bool holdsTotals, double seconds)
     {
         _model = model;
         Coverage coverage = model.Coverage;
@@ -38,6 +39,7 @@ internal sealed class Relaxation
         }
 
         Entry[][][] shares = [.. coverage.Tools.Select((tool, t) => tool.Shares.Select(use => _groups[t].Select((group, g) => new Entry(g, MeanShare(use, group))).ToArray()).ToArray())];
+        ConvexCost[][] rents = [.. coverage.Tools.Select((tool, t) => LiftedRents(tool, _groups[t], seconds / coverage.Tools.Count(other => other.Shares.Length > 1)))];
         foreach (ToolSlot slot in coverage.ToolSlots.Where(slot => slot.Uses > 1))
         {
             for (int use = 0; use < slot.Uses; use++)
@@ -45,7 +47,7 @@ internal sealed class Relaxation
                 Links[slot.FirstCounter + use] = [.. shares[slot.Tool][use].Select(entry => entry with { Balance = costs.Count + entry.Balance })];
             }
 
-            costs.AddRange(_groups[slot.Tool].Select(group => Rent(coverage.Tools[slot.Tool], group, coverage.Weights)));
+            costs.AddRange(rents[slot.Tool]);
             scales.AddRange(_groups[slot.Tool].Select(_ => 1.0 / _groups[slot.Tool].Length));
         }
 
@@ -193,6 +195,20 @@ internal sealed class Relaxation
             // The slots of one tool share a table.
             yield return hull = hull is not null && tables[counter].Values == tables[counter - 1].Values ? hull : ConvexCost.Hull(tables[counter].Values);
         }
+    }
+
+    // Under CVaR the weights keep changing, and a lift holds for one set of them only.
+    private ConvexCost[] LiftedRents(ToolModel tool, int[][] groups, double seconds)
+    {
+        double[] weights = _model.Coverage.Weights;
+        if (tool.Shares.Length == 1 || tool.IsHard || tool.IsCertain || _model.Coverage.Risk is not null)
+        {
+            return tool.Shares.Length == 1 ? [] : [.. groups.Select(group => Rent(tool, group, weights))];
+        }
+
+        (double Weight, float[] Shares)[] means = [.. groups.Select(group => (group.Sum(k => weights[k]), tool.Shares.Select(shares => MeanShare(shares, group)).ToArray()))];
+        RoundingLift lift = RoundingLift.Fit(tool, weights, means, _model.Workers, seconds * 1e9 / (100 + weights.Length));
+        return [.. means.Select(group => lift.Rent(tool.Tool.Available + ScenarioVectors.Slack, tool.Price * group.Weight))];
     }
 
     /// <summary>

@@ -147,12 +147,11 @@ internal sealed class Evaluator
     }
 
     /// <summary>
-    /// Sets the marginal price of each cell that <paramref name="space"/> allows a worker, as if they and
+    /// Sets the marginal price of each cell that is <paramref name="allowed"/> to a worker, as if they and
     /// <paramref name="leaver"/> (unless -1) had no duties. Risk is left out, so a row built on these is repriced.
     /// </summary>
-    public void PriceRow(int worker, RowSpace space, RowPrices prices, int leaver = -1)
+    public void PriceRow(int worker, RowModel row, ReadOnlySpan<ulong> allowed, RowPrices prices, int leaver = -1)
     {
-        RowModel row = space.Row;
         int first = row.Season * _model.Workers;
         Counts.Discard();
         Count(row, Rows[first + worker], -1);
@@ -161,9 +160,9 @@ internal sealed class Evaluator
             Count(_model.Rows[first + leaver], Rows[first + leaver], -1);
         }
 
-        for (int slot = 0; slot < space.Allowed.Length; slot++)
+        for (int slot = 0; slot < allowed.Length; slot++)
         {
-            foreach (int choice in new Bits(space.Allowed[slot]))
+            foreach (int choice in new Bits(allowed[slot]))
             {
                 int cell = (slot * _choices) + choice;
                 double price = row.Prices[cell];
@@ -177,7 +176,7 @@ internal sealed class Evaluator
         }
 
         Array.Clear(prices.Weekends);
-        _fairness?.AddSlopes(worker, space, Rows.Totals(first + worker), prices);
+        _fairness?.AddSlopes(worker, row, allowed, Rows.Totals(first + worker), prices);
     }
 
     private void Count(RowModel row, ReadOnlySpan<byte> choices, int by)

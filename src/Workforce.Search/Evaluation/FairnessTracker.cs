@@ -54,9 +54,8 @@ internal sealed class FairnessTracker(SearchModel model)
     }
 
     /// <summary>Adds the slope of each of a worker's fairness costs, at their present load, to the prices of their row.</summary>
-    public void AddSlopes(int worker, RowSpace space, ReadOnlySpan<int> totals, RowPrices prices)
+    public void AddSlopes(int worker, RowModel terms, ReadOnlySpan<ulong> allowed, ReadOnlySpan<int> totals, RowPrices prices)
     {
-        RowModel terms = space.Row;
         int[] groups = model.FairnessOf[worker];
         Span<double> slopes = stackalloc double[terms.Tallies.Most.Length];
         for (int i = 0; i < groups.Length; i++)
@@ -70,7 +69,7 @@ internal sealed class FairnessTracker(SearchModel model)
             }
         }
 
-        prices.AddTotalPrices(space, slopes);
+        prices.AddTotalPrices(terms, allowed, slopes);
     }
 
     private ref (long Sum, long Squares) Moments(int group, int season, int account) => ref _moments[(((group * model.Seasons) + season) * model.Time.Accounts) + account];

@@ -9,11 +9,13 @@ internal static class Construction
     public const string Name = "construction";
 
     /// <summary>
-    /// Keeps the legal rows of <paramref name="start"/>, and builds the others afresh.
+    /// Keeps the legal rows of <paramref name="start"/>, and builds the others afresh: with the row program for
+    /// <paramref name="patience"/> seconds, and then greedily where that works.
     /// Failure with nobody <paramref name="stuck"/> means that the time ran out.
     /// </summary>
-    public static bool Run(Workbench bench, byte[]? start, out Impasse? stuck)
+    public static bool Run(Workbench bench, byte[]? start, out Impasse? stuck, double patience = double.MaxValue)
     {
+        Stint careful = bench.Clock.Unhurried with { Length = patience };
         SearchModel model = bench.Model;
         var move = new Move(model);
         bench.Roster.Load(start ?? new byte[model.Rows.Length * bench.Slots]);
@@ -23,7 +25,7 @@ internal static class Construction
         foreach (int worker in waiting)
         {
             move.Clear();
-            if (bench.Clock.IsCutOff || !Hire.Write(bench, move, worker))
+            if (bench.Clock.IsCutOff || !Hire.Write(bench, move, worker, greedyWillDo: careful.Used >= 1))
             {
                 stuck = bench.Hopeless.TryGetValue(model.CrewOf[worker].Index, out bool proven) ? new Impasse(worker, proven) : null;
                 return false;
@@ -33,12 +35,12 @@ internal static class Construction
             bench.Roster.Apply(move);
         }
 
-        HireWhileItPays(bench, model.Optional);
+        HireWhileItPays(bench, model.Optional, careful);
         return true;
     }
 
     /// <summary>Hires whoever costs least for what they save. Savings only shrink as the roster fills, so a pool is looked at again only when its last ratio leads.</summary>
-    public static void HireWhileItPays(Workbench bench, IEnumerable<Crew> pools)
+    public static void HireWhileItPays(Workbench bench, IEnumerable<Crew> pools, Stint careful)
     {
         var move = new Move(bench.Model);
         var crews = new PriorityQueue<Crew, double>(pools.Select(crew => (crew, 0.0)));
@@ -46,7 +48,7 @@ internal static class Construction
         {
             move.Clear();
             int worker = bench.Roster.Staff.FreeMember(crew);
-            if (worker < 0 || !Hire.Write(bench, move, worker) || CostPerSaving(bench, move) is not (< 1 and var ratio))
+            if (worker < 0 || !Hire.Write(bench, move, worker, greedyWillDo: careful.Used >= 1) || CostPerSaving(bench, move) is not (< 1 and var ratio))
             {
                 continue;
             }

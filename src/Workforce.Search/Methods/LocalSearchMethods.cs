@@ -12,6 +12,8 @@ internal sealed class AnnealingMethod(Workbench bench, Incumbent incumbent, Temp
 
     public override double Claim => 0.6;
 
+    public override bool EvaluatesMoves => true;
+
     public override Yield Run(Standing standing, double seconds)
     {
         Solution parent = breeds ? standing.Select(bench.Random) : standing.Best;
@@ -29,6 +31,8 @@ internal sealed class TabuMethod(Workbench bench, Incumbent incumbent, Temperatu
     public override string Name => TabuSearch.Name;
 
     public override double Claim => 0.15;
+
+    public override bool EvaluatesMoves => true;
 
     public override Yield Run(Standing standing, double seconds)
     {

@@ -23,6 +23,9 @@ internal abstract class Method
     /// <summary>Its claim on time before anything is known of its record. At 0 it has nothing to do.</summary>
     public abstract double Claim { get; }
 
+    /// <summary>Its work is counted toward an iteration limit.</summary>
+    public virtual bool EvaluatesMoves => false;
+
     /// <summary>Runs for about <paramref name="seconds"/>.</summary>
     public abstract Yield Run(Standing standing, double seconds);
 }

@@ -80,8 +80,7 @@ internal sealed class ReopenMethod(Workbench bench, Lazy<Relaxation> relaxation,
             return [.. workers.Concat(spare.Take(4)).Select(worker => new Opening([worker]))];
         }
 
-        ulong[] Allowed(RowModel row, int worker) =>
-            [.. row.Allowed.Select((choices, slot) => slot >= first && slot < first + (days * model.Time.Periods) ? choices : 1UL << model.RowOf(start.Cells, row.Season, worker)[slot])];
+        ulong[] Allowed(RowModel row, int worker) => row.Reopen(model.RowOf(start.Cells, row.Season, worker), first, first + (days * model.Time.Periods), new ulong[bench.Slots]);
         return [.. workers.Select(worker => new Opening([worker], [.. model.CrewOf[worker].Rows.Select(row => Allowed(row, worker))]))];
     }
 }

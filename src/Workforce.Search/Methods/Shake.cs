@@ -21,7 +21,7 @@ internal static class Shake
             bench.Roster.Evaluate(move);
             bench.Roster.Apply(move);
             Crew shaken = bench.Model.CrewOf[move.Edits[0].Worker];
-            Construction.HireWhileItPays(bench, bench.Model.Optional.Where(crew => releases && crew != shaken));
+            Construction.HireWhileItPays(bench, bench.Model.Optional.Where(crew => releases && crew != shaken), bench.Clock.Unhurried);
         }
     }
 }

@@ -24,10 +24,7 @@ internal readonly record struct CostGrain(double Step)
                     return false;
                 }
 
-                for (long other = (long)Math.Round(units); other != 0;)
-                {
-                    (step, other) = (other, step % other);
-                }
+                step = Divisors.Greatest(step, (long)Math.Round(units));
             }
 
             return true;

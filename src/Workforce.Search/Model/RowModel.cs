@@ -67,6 +67,17 @@ internal sealed class RowModel
     public static double DayPrice(double[]? prices, ulong done, int choice) =>
         prices is null || choice == 0 ? 0 : (Bits.Has(done, 0) ? 0 : prices[0]) + (Bits.Has(done, choice) ? 0 : prices[choice]);
 
+    /// <summary>Fills <paramref name="allowed"/> with the choices that keep a row as it is, except from slot <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    public ulong[] Reopen(ReadOnlySpan<byte> row, int first, int end, ulong[] allowed)
+    {
+        for (int slot = 0; slot < row.Length; slot++)
+        {
+            allowed[slot] = slot >= first && slot < end ? Allowed[slot] : 1UL << row[slot];
+        }
+
+        return allowed;
+    }
+
     /// <summary>The whole-day requests' price on one day with these choices.</summary>
     public double DayCost(int day, ReadOnlySpan<byte> choices)
     {

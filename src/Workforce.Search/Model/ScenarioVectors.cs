@@ -57,6 +57,16 @@ internal static class ScenarioVectors
         return most;
     }
 
+    /// <summary>Writes each scenario's need for a tool, from as many of its uses as have a count.</summary>
+    [MethodImpl(Hot)]
+    public static void Need(double[] needs, double[][] shares, ReadOnlySpan<int> users)
+    {
+        for (int k = 0; k < needs.Length; k += Vector<double>.Count)
+        {
+            Need(shares, users, k).CopyTo(needs, k);
+        }
+    }
+
     /// <summary>Adds price × the tools lacking to each scenario's loss.</summary>
     [MethodImpl(Hot)]
     public static void AddLack(double[] losses, double[][] shares, ReadOnlySpan<int> users, double available, double price)
@@ -102,7 +112,11 @@ internal static class ScenarioVectors
     private static Vector<double> At(double[] values, int k) => Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)k);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Lack(double[][] shares, ReadOnlySpan<int> users, double available, int k)
+    private static Vector<double> Lack(double[][] shares, ReadOnlySpan<int> users, double available, int k) =>
+        Vector.MaxNative(Vector.Ceiling(Need(shares, users, k) - new Vector<double>(available) - new Vector<double>(Slack)), default);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Need(double[][] shares, ReadOnlySpan<int> users, int k)
     {
         Vector<double> need = default;
         for (int use = 0; use < users.Length; use++)
@@ -110,6 +124,6 @@ internal static class ScenarioVectors
             need += At(shares[use], k) * users[use];
         }
 
-        return Vector.MaxNative(Vector.Ceiling(need - new Vector<double>(available) - new Vector<double>(Slack)), default);
+        return need;
     }
 }

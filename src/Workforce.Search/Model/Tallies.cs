@@ -141,10 +141,7 @@ internal sealed class Tallies
         {
             foreach (int choice in new Bits(row.Usable))
             {
-                for (int other = row.Time.PaidSeconds(period, choice); other != 0;)
-                {
-                    (unit, other) = (other, unit % other);
-                }
+                unit = (int)Divisors.Greatest(unit, row.Time.PaidSeconds(period, choice));
             }
         }
 

@@ -11,13 +11,15 @@ internal static class Hire
     }
 
     /// <summary>Adds whole rows for a worker who is not employed, priced as if <paramref name="leaver"/> had gone. False if none was found.</summary>
-    public static bool Write(Workbench bench, Move move, int worker, int leaver = -1)
+    public static bool Write(Workbench bench, Move move, int worker, int leaver = -1, bool greedyWillDo = false)
     {
         Crew crew = bench.Model.CrewOf[worker];
         for (int season = 0; season < crew.Rows.Length && !bench.Hopeless.ContainsKey(crew.Index); season++)
         {
-            bench.PriceRow(worker, crew.Rows[season].Space, leaver);
-            if (bench.Program.Solve(crew.Rows[season].Space, bench.Prices, RowEffort.Quick, move.Add(season, worker, 0, bench.Slots)) is { Found: false } result)
+            RowModel model = crew.Rows[season];
+            Span<byte> row = move.Add(season, worker, 0, bench.Slots);
+            bench.PriceRow(worker, model, model.Allowed, leaver);
+            if (!(greedyWillDo && bench.Greedy.Find(model, bench.Prices, row)) && bench.Program.Solve(model.Space, bench.Prices, RowEffort.Quick, row) is { Found: false } result)
             {
                 bench.Hopeless[crew.Index] = double.IsPositiveInfinity(result.Bound);
             }

@@ -10,14 +10,15 @@ internal static class RebuildRow
         (int season, int worker, int row) = bench.RandomRow();
         RowModel model = bench.Model.Rows[row];
         ReadOnlySpan<byte> old = bench.Roster.Rows[row];
-        RowSpace space = model.Space;
+        RowSpace? space = null;
         if (model.Time.Days > 2 * LongestDays)
         {
             int days = (LongestDays / 4) + bench.Random.Next(LongestDays / 2), first = Math.Clamp(bench.Random.Next(model.Time.Days + days) - days, 0, model.Time.Days - days);
             space = bench.Narrowed(model, old, first * model.Time.Periods, (first + days) * model.Time.Periods);
         }
 
-        bench.PriceRow(worker, space);
+        space ??= model.Space;
+        bench.PriceRow(worker, model, space.Allowed);
         Span<byte> choices = move.Add(season, worker, 0, bench.Slots);
         double present = bench.Prices.Cost(model, old, bench.Roster.Rows.Totals(row));
         return bench.Program.Solve(space, bench.Prices, RowEffort.Quick, choices, present).Found && !choices.SequenceEqual(old);

@@ -10,9 +10,9 @@ internal sealed class RowPrices(Timeline time)
     public double[] Weekends { get; } = new double[time.Accounts];
 
     /// <summary>Adds prices on the units of a row's totals, given at [account × lanes + lane].</summary>
-    public void AddTotalPrices(RowSpace space, ReadOnlySpan<double> prices)
+    public void AddTotalPrices(RowModel row, ReadOnlySpan<ulong> allowed, ReadOnlySpan<double> prices)
     {
-        Tallies tallies = space.Row.Tallies;
+        Tallies tallies = row.Tallies;
         Span<double> charges = stackalloc double[time.Periods * time.Choices];
         for (int slot = 0; slot < time.Slots; slot++)
         {
@@ -23,7 +23,7 @@ internal sealed class RowPrices(Timeline time)
                 tallies.Charge(account, charges);
             }
 
-            foreach (int choice in new Bits(space.Allowed[slot]))
+            foreach (int choice in new Bits(allowed[slot]))
             {
                 Cells[(slot * time.Choices) + choice] += charges[(time.PeriodOf[slot] * time.Choices) + choice];
             }

@@ -49,11 +49,13 @@ internal sealed class RuleCompiler
         }
     }
 
+    // A state is a tuple of the rules' own state numbers.
     private bool Unroll(int slots, long mostArcsInLayer)
     {
-        TupleSet states = new(_rules.Width), next = new(_rules.Width);
-        Span<int> state = new int[_rules.Width];
-        states.Add(_rules.Start);
+        RuleSteps[] rules = [.. _rules.Rules.Select((rule, index) => new RuleSteps(rule, _rules.StartOf(index), _examples))];
+        TupleSet states = new(rules.Length), next = new(rules.Length);
+        Span<int> state = new int[rules.Length];
+        states.Add(state);
         for (int slot = 0; slot <= slots; slot++)
         {
             if ((long)states.Count * _examples.Count > mostArcsInLayer)
@@ -61,16 +63,23 @@ internal sealed class RuleCompiler
                 return false;
             }
 
+            Array.ForEach(rules, rule => rule.NextLayer());
             int[] layer = new int[states.Count * Stride];
             for (int from = 0; from < states.Count && slot < slots; from++)
             {
                 Span<int> tuple = layer.AsSpan(from * Stride, Stride);
-                ulong done = MarksRule.DoneToday(states[from]);
-                (tuple[0], tuple[1], tuple[2]) = (_marks.OpensWeekend(slot, states[from]) ? 1 : 0, (int)done, (int)(done >> 32));
+                ReadOnlySpan<int> numbers = states[from], marks = rules[0][numbers[0]];
+                ulong done = MarksRule.DoneToday(marks);
+                (tuple[0], tuple[1], tuple[2]) = (_marks.OpensWeekend(slot, marks) ? 1 : 0, (int)done, (int)(done >> 32));
                 for (int kind = 0; kind < _examples.Count; kind++)
                 {
-                    states[from].CopyTo(state);
-                    tuple[Marks + kind] = _rules.Step(slot, _examples[kind], state) ? next.Add(state) : RuleGraph.Blocked;
+                    int kept = 0;
+                    while (kept < rules.Length && (state[kept] = rules[kept].Step(numbers[kept], kind)) != RuleGraph.Blocked)
+                    {
+                        kept++;
+                    }
+
+                    tuple[Marks + kind] = kept == rules.Length ? next.Add(state) : RuleGraph.Blocked;
                 }
             }
 

@@ -21,6 +21,8 @@ internal sealed class RuleSet
 
     public string Signature => $"{string.Join('|', Rules.Select(rule => rule.Signature))}|{string.Join(',', _start)}";
 
+    public ReadOnlySpan<int> StartOf(int rule) => _start.AsSpan(_widths.Take(rule).Sum(), _widths[rule]);
+
     public (RuleSet First, RuleSet Others) Split(int count)
     {
         int width = _widths.Take(count).Sum();

@@ -51,11 +51,24 @@ internal sealed class TupleSet(int width)
         }
 
         int mask = _buckets.Length - 1, at = (int)(hash >> 40) & mask;
-        while (_buckets[at] != 0 && !this[_buckets[at] - 1].SequenceEqual(tuple))
+        while (_buckets[at] != 0 && !Holds(_buckets[at] - 1, tuple))
         {
             at = (at + 1) & mask;
         }
 
         return ref _buckets[at];
+    }
+
+    // Tuples are too short to repay a call to SequenceEqual.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Holds(int number, ReadOnlySpan<int> tuple)
+    {
+        int same = 0;
+        while (same < tuple.Length && _tuples[(number * width) + same] == tuple[same])
+        {
+            same++;
+        }
+
+        return same == tuple.Length;
     }
 }

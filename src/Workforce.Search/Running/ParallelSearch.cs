@@ -20,8 +20,8 @@ internal sealed class ParallelSearch : IDisposable
     {
         (Settings, Budget, Incumbent) = (settings, budget, incumbent);
         Exchange = new Exchange(settings.Threads, lockstep: budget.Iterations is not null);
-        Relaxation = new Lazy<Relaxation>(() => new Relaxation(model, Search.Relaxation.ShouldHoldTotals(model)));
         _threads = [.. Enumerable.Range(0, settings.Threads).Select(index => new SearchThread(this, index, new Workbench(model, ((ulong)settings.Seed << 20) + (ulong)index, budget)))];
+        Relaxation = new Lazy<Relaxation>(() => new Relaxation(model, Search.Relaxation.ShouldHoldTotals(model), 0.03 * _threads[0].Bench.Clock.Total));
     }
 
     public SearchSettings Settings { get; }

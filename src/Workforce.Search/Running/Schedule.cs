@@ -12,7 +12,7 @@ internal sealed class Schedule(Method[] methods)
     /// <summary>The first method to begin with, then any that is urgent, else the one furthest behind its share.</summary>
     public Method Next(bool onlyMoves)
     {
-        double[] claims = [.. methods.Select(method => onlyMoves && method is not (AnnealingMethod or TabuMethod) ? 0 : method.Claim)];
+        double[] claims = [.. methods.Select(method => onlyMoves && !method.EvaluatesMoves ? 0 : method.Claim)];
         double[] rates = [.. _records.Select((record, i) => claims[i] > 0 ? record.Gain / (record.Seconds + 1e-9) : 0)];
         double allClaims = claims.Sum(), allRates = rates.Sum() + 1e-300;
         double Share(int i) => (ByClaim * claims[i] / allClaims) + ((1 - ByClaim) * rates[i] / allRates);

@@ -14,7 +14,9 @@ internal sealed class SearchThread(ParallelSearch search, int index, Workbench b
 
     public void Run()
     {
-        bool built = Construction.Run(bench, _settings.Start, out Impasse? stuck);
+        // The first thread sees to it that there soon is a roster, and the others that it is a good one.
+        double patience = index == 0 ? Math.Min(0.05, bench.Clock.Total / 10) : bench.Clock.Total / 3;
+        bool built = Construction.Run(bench, _settings.Start, out Impasse? stuck, Math.Max(patience, 1e-6));
         Stuck = stuck;
         Standing standing = Share(new Yield(built ? bench.Roster.Snapshot() : null), Construction.Name, since: 0);
         if (standing.Population.IsEmpty || bench.Clock.IsOver)

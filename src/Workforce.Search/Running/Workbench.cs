@@ -23,6 +23,8 @@ internal sealed class Workbench
 
     public RowProgram Program { get; }
 
+    public GreedyRow Greedy => field ??= new GreedyRow(Model);
+
     public RowPrices Prices { get; }
 
     public Neighbourhood Neighbourhood { get; }
@@ -47,12 +49,12 @@ internal sealed class Workbench
     }
 
     /// <summary>Sets <see cref="Prices"/> to the marginal prices of a worker's row, with noise.</summary>
-    public void PriceRow(int worker, RowSpace space, int leaver = -1)
+    public void PriceRow(int worker, RowModel row, ReadOnlySpan<ulong> allowed, int leaver = -1)
     {
-        Roster.PriceRow(worker, space, Prices, leaver);
+        Roster.PriceRow(worker, row, allowed, Prices, leaver);
         for (int slot = 0; slot < Slots; slot++)
         {
-            foreach (int choice in new Bits(space.Allowed[slot]))
+            foreach (int choice in new Bits(allowed[slot]))
             {
                 Prices.Cells[(slot * Model.Time.Choices) + choice] += Noise * Random.NextDouble();
             }
@@ -60,13 +62,5 @@ internal sealed class Workbench
     }
 
     /// <summary>The rows that differ from this one only from <paramref name="first"/> up to <paramref name="end"/>. Valid until the next call.</summary>
-    public RowSpace Narrowed(RowModel model, ReadOnlySpan<byte> row, int first, int end)
-    {
-        for (int slot = 0; slot < Slots; slot++)
-        {
-            _narrowed[slot] = slot >= first && slot < end ? model.Allowed[slot] : 1UL << row[slot];
-        }
-
-        return Program.Narrow(model, _narrowed);
-    }
+    public RowSpace Narrowed(RowModel model, ReadOnlySpan<byte> row, int first, int end) => Program.Narrow(model, model.Reopen(row, first, end, _narrowed));
 }
