@@ -1,3 +1,8 @@
 using Workforce.Cli;
 
+if (args is ["solve", _, ..])
+{
+    WarmUp.Start();
+}
+
 return (int)CommandLine.Run(args);

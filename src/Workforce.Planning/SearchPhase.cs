@@ -33,7 +33,7 @@ internal sealed class SearchPhase(Problem problem, SolveOptions options, Scorebo
         incumbent.Improved += () => Post(model, incumbent);
         Strategy strategy = options.Algorithm switch { Algorithm.Annealing => Strategy.Annealing, Algorithm.Tabu => Strategy.Tabu, _ => Strategy.Hybrid };
         var settings = new SearchSettings(strategy, options.Threads, options.Seed, options.UseExact, options.StartFrom is { } start ? model.ToCells(start) : model.PublishedCells());
-        var budget = new Budget(timeLeft(), options.Iterations, stop) { Overtime = (options.TimeLimit - board.Elapsed - timeLeft()) * 0.6 };
+        var budget = new Budget(timeLeft(), options.Iterations, stop) { Overtime = options.TimeLimit - board.Elapsed - timeLeft() };
         using var search = new ParallelSearch(model, settings, budget, incumbent);
         board.Evaluations = () => search.Evaluations;
         Task running = search.Start();

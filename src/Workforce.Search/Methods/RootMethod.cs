@@ -31,6 +31,12 @@ internal sealed class RootMethod(Workbench bench, Lazy<Relaxation> relaxation, b
     public override Yield Run(Standing standing, double seconds)
     {
         double start = bench.Clock.Now;
+        if (_state is null && !HasSpaces(bench.Clock.Allow(seconds)))
+        {
+            _spent += bench.Clock.Now - start;
+            return new Yield();
+        }
+
         Master master = _state is null ? new Master(bench, relaxation.Value, standing.Best, [.. bench.Model.Crews.Select(crew => new Opening(crew.Members))]) : Rewound();
         Stint stint = bench.Clock.Allow(seconds), unhurried = bench.Clock.Unhurried;
         bool wasUsable = IsUsable;
@@ -60,4 +66,7 @@ internal sealed class RootMethod(Workbench bench, Lazy<Relaxation> relaxation, b
         (_state, _spent) = (new MasterState(master), _spent + bench.Clock.Now - start);
         return new Yield(Bound: _bound, Duals: IsUsable ? _state.Duals : null);
     }
+
+    /// <summary>Builds the rows' spaces while time allows. With large rule graphs, all of them can take longer than a short solve has.</summary>
+    private bool HasSpaces(Stint stint) => bench.Model.Crews.SelectMany(crew => crew.Rows).All(row => !stint.IsOver && row.Space is not null);
 }
