@@ -11,7 +11,7 @@ internal sealed class ExactSteps(Problem problem, SolveOptions options, ExactSol
     private const string DirectSource = "the exact solve";
 
     /// <summary>CP-SAT loads and presolves about this many coefficients a second, and does nothing useful before.</summary>
-    private const double TermsASecond = 60_000;
+    private const double TermsASecond = 25_000;
 
     /// <summary>Models up to this size it can often solve outright.</summary>
     private const long SmallModel = 25_000;

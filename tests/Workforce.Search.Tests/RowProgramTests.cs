@@ -34,6 +34,27 @@ public class RowProgramTests
         Assert.True(withRows > 70);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_greedy_walk_mostly_finds_a_row_and_only_legal_ones(bool compiled)
+    {
+        int seed = 0, withRows = 0, found = 0;
+        foreach ((Problem problem, byte[][] legal) in Enumerated.Value)
+        {
+            SearchModel model = compiled ? new SearchModel(problem) : new SearchModel(problem, arcBudget: 0);
+            byte[] row = new byte[model.Time.Slots];
+            withRows += legal.Length > 0 ? 1 : 0;
+            if (new GreedyRow(model).Find(model.Rows[0], RandomPrices(model, new Random(seed++)), row))
+            {
+                Assert.Contains(legal, other => other.AsSpan().SequenceEqual(row));
+                found++;
+            }
+        }
+
+        Assert.True(found > 0.8 * withRows, $"{found} of {withRows}");
+    }
+
     private static void Compare(RowProgram program, RowSpace space, RowPrices prices, byte[][] legal, string context)
     {
         int[] totals = new int[space.Row.Tallies.Most.Length];

@@ -99,7 +99,7 @@ internal sealed class Relaxation
 
     /// <summary>Over a long calendar, totals that the row program prices by multipliers make it slow and its rows poor.</summary>
     public static bool ShouldHoldTotals(SearchModel model) =>
-        model.Time.Days > LongCalendar && model.Crews.Where(crew => !crew.IsOptional).SelectMany(crew => crew.Rows).Any(row => !row.Space.IsEmpty && !row.Space.Shape.TracksAll);
+        model.Time.Days > LongCalendar && model.Crews.Where(crew => !crew.IsOptional).SelectMany(crew => crew.Rows).Any(row => !row.Space.IsEmpty && !row.Space.Shape.TracksAllButWeekends);
 
     public int FairnessBalance(int group, int season, int account, int member) =>
         FairnessStart[group] + (((season * _model.Time.Accounts) + account) * _model.Problem.Fairness[group].Workers.Length) + member;

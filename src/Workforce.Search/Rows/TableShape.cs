@@ -59,7 +59,7 @@ internal sealed class TableShape
 
         TracksWeekends = weekends && !IsRestricted;
         TracksWeekends &= Fits(affordable);
-        TracksAll = TracksHours == (least || most) && TracksWeekends == weekends && !IsRestricted && space.Row.Tallies.ChoicesOf(Tallies.Weekends + 1) == 0;
+        TracksAllButWeekends = TracksHours == (least || most) && !IsRestricted && space.Row.Tallies.ChoicesOf(Tallies.Weekends + 1) == 0;
         Fits(long.MaxValue);
     }
 
@@ -72,8 +72,8 @@ internal sealed class TableShape
     /// <summary>Only one of the limits on hours can bind.</summary>
     public bool HoursAreOneSided { get; }
 
-    /// <summary>No total is left to multipliers.</summary>
-    public bool TracksAll { get; }
+    /// <summary>No other total is left to multipliers. One on weekends alone is soon found.</summary>
+    public bool TracksAllButWeekends { get; }
 
     /// <summary>Some legal rows are left out, so the table gives no bound.</summary>
     public bool IsRestricted { get; }
