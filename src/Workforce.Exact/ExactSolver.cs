@@ -48,5 +48,8 @@ internal sealed class ExactSolver(long? memoryCap = null) : IDisposable
     public CountResult BoundByCounts(Problem problem, TimeSpan limit, Action<double>? onBound = null, CancellationToken cancellation = default) =>
         CountRelaxation.Solve(_process, problem, Deadline.After(limit, cancellation), onBound);
 
+    /// <summary>Starts a search for what makes a problem infeasible, which runs on this solver.</summary>
+    public ConflictSearch Conflicts(Problem problem) => new(problem, _process);
+
     public void Dispose() => _process.Dispose();
 }

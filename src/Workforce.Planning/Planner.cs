@@ -24,9 +24,58 @@ public sealed class Planner : IDisposable
         _verifier.Start();
     }
 
-    /// <summary>Blocks until the time limit, a proof, or cancellation, which returns the best roster so far. Progress is reported from any thread.</summary>
+    /// <summary>
+    /// Blocks until the time limit, a proof, or cancellation, which returns the best roster so far. Progress is reported from any thread.
+    /// An impossible problem gives a <see cref="Failure"/> that names what clashes.
+    /// </summary>
     /// <exception cref="InternalFaultException">The search, the checker and OR-Tools do not agree on the roster.</exception>
-    public Outcome Solve(Problem problem, SolveOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    public Outcome Solve(Problem problem, SolveOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
+        SolveOrExplain(problem, options, options.TimeLimit, progress, cancellation);
+
+    /// <summary>
+    /// Plans, and then works out whether planning for uncertainty pays, all within the one time limit. Cancellation returns
+    /// what is known by then. Progress names each part as it begins.
+    /// </summary>
+    /// <returns>An <see cref="Analysis"/>, or the <see cref="Failure"/> of the plan.</returns>
+    /// <exception cref="InternalFaultException">The search, the checker and OR-Tools do not agree on a roster.</exception>
+    public Outcome Analyze(Problem problem, SolveOptions options, IProgress<string>? progress = null, CancellationToken cancellation = default)
+    {
+        long start = Stopwatch.GetTimestamp();
+        SolveOptions Now() => options with { AlreadySpent = options.AlreadySpent + Stopwatch.GetElapsedTime(start) };
+
+        progress?.Report("planning for all scenarios");
+        TimeSpan share = options.AlreadySpent + ((options.TimeLimit - options.AlreadySpent) * AnalysisRun.PlanShare);
+        Outcome outcome = SolveOrExplain(problem, options with { TimeLimit = share }, options.TimeLimit, null, cancellation);
+        if (outcome is Failure { ProvenInfeasible: false } && !cancellation.IsCancellationRequested)
+        {
+            outcome = Solve(problem, Now(), null, cancellation);
+        }
+
+        if (outcome is not Plan plan)
+        {
+            return outcome;
+        }
+
+        // Twice what the first legal roster took, and time to verify.
+        TimeSpan first = plan.Progress is [var earliest, ..] ? TimeSpan.FromSeconds(earliest.Seconds) - options.AlreadySpent : TimeSpan.Zero;
+        var solves = new SideSolves(SolveOnly, _verifier, Now(), (2 * first) + ExactSolver.VerificationTime(problem), cancellation);
+        return new AnalysisRun(plan, solves, options.Seed, progress).Run();
+    }
+
+    public void Dispose()
+    {
+        _solver.Dispose();
+        _verifier.Dispose();
+    }
+
+    private Outcome SolveOrExplain(Problem problem, SolveOptions options, TimeSpan explainUntil, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        using var diagnosis = new Diagnosis(problem, explainUntil, options.AlreadySpent, progress, cancellation);
+        Outcome outcome = SolveOnly(problem, options, diagnosis, diagnosis.Stop);
+        return outcome is Failure failure ? diagnosis.Explain(failure) : outcome;
+    }
+
+    private Outcome SolveOnly(Problem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
         Outcome Run(Problem posed, SolveOptions given, TimeSpan? patience = null)
@@ -48,11 +97,5 @@ public sealed class Planner : IDisposable
 
         Outcome outcome = Run(problem, options with { AlreadySpent = options.AlreadySpent + Stopwatch.GetElapsedTime(start) });
         return outcome is Plan ? outcome with { Warnings = outcome.Warnings.Add(AbsenceCover.NotFound) } : outcome;
-    }
-
-    public void Dispose()
-    {
-        _solver.Dispose();
-        _verifier.Dispose();
     }
 }

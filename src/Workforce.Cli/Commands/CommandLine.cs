@@ -13,6 +13,8 @@ internal static class CommandLine
         {
             new SolveCommand(clock),
             new CheckCommand(),
+            new CoverCommand(),
+            new AnalyzeCommand(clock),
             new ExportCommand(),
             new ExperimentCommand(),
             new ServeCommand(),

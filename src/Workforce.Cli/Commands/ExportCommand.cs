@@ -57,7 +57,8 @@ internal sealed class ExportCommand : ProblemCommand
         Outcome outcome = planner.Solve(problem, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(SearchSeconds) });
         if (outcome is Failure failure)
         {
-            Terminal.Warn($"The model is written without a start solution. {failure.Reason}");
+            Terminal.Warn("The model is written without a start solution.");
+            Terminal.Tell(failure.Reason.Split('\n'));
         }
 
         return (outcome as Plan)?.Roster;

@@ -48,6 +48,8 @@ internal static class ProblemBuilder
             Windows = demand.Build(),
             Tools = tools.Build(),
             Probabilities = sampler.Probabilities(),
+            ScenarioDates = sampler.Dates,
+            Spec = calendar.StartDate is { } start ? spec with { Calendar = spec.Calendar with { Start = start } } : spec,
             Accounts = accounting.Accounts,
             Fairness = fairness,
             Published = previous,

@@ -42,9 +42,10 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, Timeline timel
         List<Employment> staff = [.. spec.Workers.Select(w => Employ(w, Contracts.Find(w.Contract, w, "contract") is { } c ? contracts[c] : open))];
         foreach ((ContractSpec contract, Employment terms) in spec.Contracts.Zip(contracts).DistinctBy(pair => pair.First.Name))
         {
+            ImmutableDictionary<string, Source> sources = PoolOf(contract) > 0 ? terms.Worker.RuleSources.SetItem("pool", contract.At("pool")) : terms.Worker.RuleSources;
             for (int n = 1; n <= PoolOf(contract); n++)
             {
-                staff.Add(terms with { Worker = Copy(terms.Worker, PoolName(contract, n), contract.Name) with { Pooled = true } });
+                staff.Add(terms with { Worker = Copy(terms.Worker, PoolName(contract, n), contract.Name) with { Pooled = true, RuleSources = sources } });
             }
         }
 
@@ -88,6 +89,11 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, Timeline timel
         {
             allowedTasks = Flags(scope.Tasks.FindAll(own.Tasks, own, "tasks"), tasks.Length);
             sources["tasks"] = own.At("tasks");
+        }
+
+        if (own.Skills is not null)
+        {
+            sources["skills"] = own.At("skills");
         }
 
         var worker = new Worker(own.Name, contract)
@@ -137,7 +143,7 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, Timeline timel
                 FixedCost = worker.FixedCost * employed / scope.Calendar.Days,
                 Days = [.. Enumerable.Range(0, scope.Calendar.Days).Select(employment.Allows)],
                 Rules = employed > 0 ? worker.Rules : worker.Rules with { MinDistinctTasks = null },
-                RuleSources = worker.RuleSources.ContainsKey("days") ? worker.RuleSources : worker.RuleSources.Add("days", own.At(employment.First > 0 ? "from" : "until")),
+                RuleSources = employed == scope.Calendar.Days ? worker.RuleSources : worker.RuleSources.SetItem("days", own.At(employment.First > 0 ? "from" : "until")),
             },
         };
     }

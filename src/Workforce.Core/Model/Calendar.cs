@@ -38,6 +38,10 @@ public sealed record Calendar(int Days, ImmutableArray<Period> Periods)
         return (sinceMonday - Modulo(sinceMonday, 7)) / 7;
     }
 
+    /// <summary>"Mon 2027-02-01", or "day 1 (Mon)" in a calendar without dates.</summary>
+    internal string NameOf(int day) =>
+        DateOf(day) is { } date ? Message.Of($"{WeekdayOf(day).ToString()[..3]} {date}") : Message.Of($"day {day + 1} ({WeekdayOf(day).ToString()[..3]})");
+
     internal bool IsWeekend(int day) => WeekdayOf(day) is DayOfWeek.Saturday or DayOfWeek.Sunday;
 
     /// <summary>

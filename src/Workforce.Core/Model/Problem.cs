@@ -43,6 +43,12 @@ public sealed record Problem
     /// <summary>Positive, and summing to 1.</summary>
     internal ImmutableArray<double> Probabilities { get; init; } = [1];
 
+    /// <summary>Where the scenarios are stretches of a history: the first date of each, in rising order.</summary>
+    internal ImmutableArray<DateOnly> ScenarioDates { get; init; } = [];
+
+    /// <summary>What the problem was built from, with a rolling start settled, so that it can be built again with other draws or staff.</summary>
+    internal ProblemSpec? Spec { get; init; }
+
     internal ImmutableArray<Window> Windows { get; init; } = [];
 
     internal ImmutableArray<Tool> Tools { get; init; } = [];
@@ -59,6 +65,9 @@ public sealed record Problem
 
     /// <summary>Rules count time in whole seconds, so that every part of the program agrees on what fits.</summary>
     internal static long Seconds(double hours) => (long)Math.Round(hours * 3600);
+
+    internal bool Holds(Duty duty) => (uint)duty.Season < Seasons.Length && (uint)duty.Worker < Workers.Length && (uint)duty.Day < Calendar.Days
+        && (uint)duty.Period < Calendar.Periods.Length && (uint)duty.Task < Tasks.Length;
 
     internal double Premium(int slot, int task) => Premiums.IsEmpty ? 1 : Premiums[(slot * Tasks.Length) + task];
 

@@ -51,8 +51,7 @@ public sealed class Roster
         Array.Fill(cells, (sbyte)Idle);
         foreach (Duty duty in duties)
         {
-            if ((uint)duty.Season >= problem.Seasons.Length || (uint)duty.Worker >= problem.Workers.Length || (uint)duty.Day >= calendar.Days
-                || (uint)duty.Period >= calendar.Periods.Length || (uint)duty.Task >= problem.Tasks.Length)
+            if (!problem.Holds(duty))
             {
                 throw new ArgumentException($"{duty} lies outside the problem.", nameof(duties));
             }

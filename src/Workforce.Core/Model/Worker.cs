@@ -17,6 +17,9 @@ public sealed record Worker
 
     public string Contract { get; }
 
+    /// <summary>The label with the name after it, for messages.</summary>
+    internal string FullName => Label is null || Label == Name ? Name : $"{Label} ({Name})";
+
     public bool Pooled { get; internal init; }
 
     /// <summary>A pool worker who stays hired, with or without duties, until the accounting period ends.</summary>
@@ -53,7 +56,7 @@ public sealed record Worker
 
     internal Source Source { get; init; } = Source.None;
 
-    /// <summary>Where each rule, and <c>days</c>, <c>tasks</c> and <c>unavailable</c>, was written, by its key in the file.</summary>
+    /// <summary>Where each rule, and <c>days</c>, <c>tasks</c>, <c>skills</c>, <c>pool</c> and <c>unavailable</c>, was written, by its key in the file.</summary>
     internal ImmutableDictionary<string, Source> RuleSources { get; init; } = ImmutableDictionary<string, Source>.Empty;
 
     internal bool MayWorkOn(int day) => Days[day] && !Unavailable.Contains(day);

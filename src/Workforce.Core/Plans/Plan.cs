@@ -10,8 +10,12 @@ public abstract record Outcome
     public ImmutableArray<string> Warnings { get; init; } = [];
 }
 
-/// <summary>No legal roster: either there is provably none, or none was found in time.</summary>
-public sealed record Failure(bool ProvenInfeasible, string Reason) : Outcome;
+/// <summary>No legal roster: either there is provably none, or none was found in time. The reason may run over several lines.</summary>
+public sealed record Failure(bool ProvenInfeasible, string Reason) : Outcome
+{
+    /// <summary>What clashes, which <see cref="Reason"/> spells out too. Null without a proof, or if no time was left to look.</summary>
+    public Conflict? Conflict { get; init; }
+}
 
 /// <summary>A legal roster, its cost, and how far from optimal it can be.</summary>
 public sealed record Plan(Problem Problem, Roster Roster, Assessment Assessment) : Outcome

@@ -47,6 +47,8 @@ internal sealed class HistoryScenarios
 
     public int Count => _starts.Count;
 
+    public ImmutableArray<DateOnly> FirstDates => [.. _starts.ConvertAll(DateAt)];
+
     public IReadOnlyDictionary<string, double[]> Columns => _history.Columns;
 
     /// <summary>In each scenario, the workload that falls in these slots. A day is split evenly over its periods.</summary>

@@ -52,6 +52,9 @@ internal sealed class Sampler
         }
     }
 
+    /// <summary>The first date of each scenario from a history. To be asked last, like <see cref="Probabilities"/>.</summary>
+    public ImmutableArray<DateOnly> Dates => _varies && _history is not null ? _history.FirstDates : [];
+
     public void Check(Quantity quantity, Spec owner, string key, QuantityRole role, bool isHard)
     {
         double most = role == QuantityRole.Amount ? ProblemLimits.Amount : ProblemLimits.Factor;

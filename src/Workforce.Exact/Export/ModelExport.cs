@@ -24,15 +24,7 @@ internal static class ModelExport
     /// <exception cref="InputException">The model is too large, or the start breaks a rule.</exception>
     public static IReadOnlyList<(string Suffix, Action<Stream> Write)> Create(Problem problem, Roster? start, ModelFormat format)
     {
-        if (start is not null && Checker.Assess(problem, start).Broken is [var breach, ..])
-        {
-            throw new InputException(
-                Source.None,
-                $"The start roster breaks {breach.Rule}: {(breach.Worker is null ? "" : $"{breach.Worker} ")}{breach.Reason}.",
-                "Start from a legal roster, such as one that solve wrote; check lists every broken rule.");
-        }
-
-        var model = new NamedModel(problem, Build(problem, start), start is not null);
+        var model = new NamedModel(problem, Build(problem, start, inOrder: true), start is not null);
         if (format == ModelFormat.Pb)
         {
             return [(".pb", stream => WriteProto(model, stream))];
@@ -44,11 +36,20 @@ internal static class ModelExport
             : [file, (".sol", Text(model, StartFiles.WriteMiplib)), (".mst", Text(model, StartFiles.WriteGurobi)), (".cplex.mst", Text(model, StartFiles.WriteCplex))];
     }
 
-    private static RosterModel Build(Problem problem, Roster? start)
+    /// <exception cref="InputException">The model is too large, or the start breaks a rule.</exception>
+    public static RosterModel Build(Problem problem, Roster? start, bool inOrder)
     {
+        if (start is not null && Checker.Assess(problem, start).Broken is [var breach, ..])
+        {
+            throw new InputException(
+                Source.None,
+                $"The start roster breaks {breach.Rule}: {(breach.Worker is null ? "" : $"{breach.Worker} ")}{breach.Reason}.",
+                "Start from a legal roster, such as one that solve wrote; check lists every broken rule.");
+        }
+
         try
         {
-            return ModelSize.Terms(problem, problem.Workers) <= 2L * LinearModel.MaxTerms ? RosterModel.Direct(problem, start, Deadline.Never) : throw new ModelTooLargeException();
+            return ModelSize.Terms(problem, problem.Workers) <= 2L * LinearModel.MaxTerms ? RosterModel.Direct(problem, start, Deadline.Never, inOrder) : throw new ModelTooLargeException();
         }
         catch (ModelTooLargeException error)
         {

@@ -37,9 +37,8 @@ internal sealed class BranchAndBound : IDisposable
         while (open.TryDequeue(out Node? node, out double bound))
         {
             send(new LowerBound(bound));
-            if (node.Whole is { } values)
+            if (node.IsWhole)
             {
-                send(new Solution(values));
                 return new Finished(SolverStatus.Optimal);
             }
 
@@ -63,7 +62,7 @@ internal sealed class BranchAndBound : IDisposable
         double[] fractions = Array.ConvertAll(values, value => Math.Abs(value - Math.Round(value)));
         if (fractions.All(fraction => fraction < 1e-6))
         {
-            return [solved with { Whole = _lp.Values() }];
+            return [solved with { IsWhole = true }];
         }
 
         int split = Array.IndexOf(fractions, fractions.Max());
@@ -110,6 +109,6 @@ internal sealed class BranchAndBound : IDisposable
         return bound;
     }
 
-    /// <summary>The ranges of the integer variables, and the node's solution once that is known to be whole.</summary>
-    private sealed record Node(Variable[] Ranges, double[]? Whole = null);
+    /// <summary>The ranges of the integer variables, and whether the node's solution is known to be whole.</summary>
+    private sealed record Node(Variable[] Ranges, bool IsWhole = false);
 }

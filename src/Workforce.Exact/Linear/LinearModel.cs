@@ -36,6 +36,9 @@ internal sealed class LinearModel(Deadline deadline)
 
     public CostTerms Costs { get; } = new();
 
+    /// <summary>While it is set, a row whose cause it refuses is left out.</summary>
+    public Func<Cause, bool>? Enforces { get; set; }
+
     public Variable this[int variable] => variable == Zero ? default : _variables[variable];
 
     public int Add(string kind, double low, double high, double start, VariableType type = VariableType.Integer)
@@ -116,6 +119,11 @@ internal sealed class LinearModel(Deadline deadline)
 
     private void AddRow(Sum sum, int sign, double limit, bool isEquation, Cause? cause)
     {
+        if (cause is not null && Enforces?.Invoke(cause) == false)
+        {
+            return;
+        }
+
         int first = _terms.Count;
         foreach ((int variable, double coefficient) in sum.Terms)
         {

@@ -22,6 +22,25 @@ internal static class CellRules
         return task == problem.Published.Settled(season, worker, slot) || !Array.Exists(Barring, rule => rule.Bars(cell));
     }
 
+    public static bool IsBarring(string rule) => Array.Exists(Barring, each => each.Rule == rule);
+
+    /// <summary>The tasks that one rule bars, one bit each, at [season × slots + slot]. A settled duty is never barred.</summary>
+    public static ulong[] BarredBy(string rule, Problem problem, int worker)
+    {
+        Func<Cell, bool> bars = Array.Find(Barring, each => each.Rule == rule).Bars;
+        var barred = new ulong[problem.Seasons.Length * problem.Calendar.Slots];
+        for (int at = 0; at < barred.Length; at++)
+        {
+            (int season, int slot) = Math.DivRem(at, problem.Calendar.Slots);
+            for (int task = 0; task < problem.Tasks.Length; task++)
+            {
+                barred[at] |= task != problem.Published.Settled(season, worker, slot) && bars(new Cell(problem, problem.Workers[worker], season, slot, task)) ? 1UL << task : 0;
+            }
+        }
+
+        return barred;
+    }
+
     public static void Add(LinearModel model, RowVariables row)
     {
         (Problem problem, Worker worker) = (row.Problem, row.Worker);
@@ -64,7 +83,7 @@ internal static class CellRules
         }
         else
         {
-            model.AtLeast(new Sum().Add(row.Does(slot, task)), 1, cause);
+            model.AtLeast(new Sum().Add(row.Does(slot, task)), model[row.Hired].High, cause);
         }
     }
 

@@ -16,6 +16,18 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
     private readonly double[] _before = new double[problem.ScenarioCount];
     private readonly double[] _slopes = new double[problem.ScenarioCount];
 
+    /// <summary>The fewest person-periods that meet a hard window in every scenario. Infinite where nobody attends.</summary>
+    public static double Needed(Problem problem, Window window)
+    {
+        double needed = 0;
+        for (int k = 0; k < problem.ScenarioCount; k++)
+        {
+            needed = window.Amount[k] > Rounding ? Math.Max(needed, Math.Ceiling((window.Amount[k] - Rounding) / window.Attendance[k])) : needed;
+        }
+
+        return Math.Min(needed - window.AlreadyWorked, window.ExcusedFrom ?? double.PositiveInfinity);
+    }
+
     public void Add(Window window, Sum rostered)
     {
         (Series amount, Series attendance) = (window.Amount, window.Attendance);
@@ -27,7 +39,7 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
         Variable range = model.Range(rostered);
         if (window.IsHard)
         {
-            model.AtLeast(rostered, Math.Min(Needed(window), range.High + 1), new Cause("demand", null, window.Source));
+            model.AtLeast(rostered, Math.Min(Needed(problem, window), range.High + 1), new Cause("demand", null, window.Source));
             if (window.SurplusCost == 0)
             {
                 return;
@@ -53,17 +65,6 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
         {
             Price(window, corners, stretches, surplus: true);
         }
-    }
-
-    private double Needed(Window window)
-    {
-        double needed = 0;
-        for (int k = 0; k < _amounts.Length; k++)
-        {
-            needed = _amounts[k] > Rounding ? Math.Max(needed, Math.Ceiling((_amounts[k] - Rounding) / _attendances[k])) : needed;
-        }
-
-        return Math.Min(needed - window.AlreadyWorked, window.ExcusedFrom ?? double.PositiveInfinity);
     }
 
     /// <summary>Both ends, and the whole counts either side of each point at which a scenario's cost bends.</summary>

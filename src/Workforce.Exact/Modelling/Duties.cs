@@ -8,9 +8,17 @@ namespace Workforce.Exact;
 /// </summary>
 internal sealed record Duties(Roster? Start, bool AreFixed = false)
 {
+    /// <summary>Decides alone which duties get one, where it is given: the tasks at [season × slots + slot].</summary>
+    public ulong[]? Chosen { get; init; }
+
     /// <summary>The tasks that get a variable in a slot, one bit each.</summary>
     public ulong Open(Problem problem, int season, int worker, int slot)
     {
+        if (Chosen is not null)
+        {
+            return Chosen[(season * problem.Calendar.Slots) + slot];
+        }
+
         if (AreFixed)
         {
             return Start![season, worker, slot] is var own and not Roster.Idle ? 1UL << own : 0;

@@ -30,10 +30,15 @@ internal sealed class RosterModel
     public List<WorkerModel> Workers { get; } = [];
 
     /// <summary>A 0-1 variable for each duty that a worker may do. With a legal start, every variable has its start value.</summary>
-    public static RosterModel Direct(Problem problem, Roster? start, Deadline deadline)
+    /// <param name="inOrder">Hires interchangeable workers in a fixed order, which is safe only while no added row tells them apart.</param>
+    public static RosterModel Direct(Problem problem, Roster? start, Deadline deadline, bool inOrder = true)
     {
         var direct = new RosterModel(problem, Enumerable.Range(0, problem.Workers.Length).Select(w => (w, 1)), start, Tables.Exact, deadline);
-        direct.HireInOrder();
+        if (inOrder)
+        {
+            direct.HireInOrder();
+        }
+
         return direct;
     }
 

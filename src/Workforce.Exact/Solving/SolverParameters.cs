@@ -7,8 +7,14 @@ internal static class SolverParameters
 {
     public const string Verification = "num_workers:1 symmetry_level:0 cp_model_probing_level:0 max_presolve_iterations:1 absolute_gap_limit:0";
 
+    /// <summary>Breaking symmetry in presolve can cut off the start.</summary>
+    public const string KeepStart = "symmetry_level:0";
+
     // The gaps lie well inside Cost.Tolerance. Inclusion presolve can give a false proof (google/or-tools#5293).
     private const string Proving = "absolute_gap_limit:1e-7 relative_gap_limit:1e-7 presolve_inclusion_work_limit:0";
+
+    /// <summary>Too much demand for the staff is a matter of counting, which only the linear relaxation proves quickly.</summary>
+    public static string Feasibility => CpSat(threads: 1, seed: 1) + " cp_model_probing_level:0 max_presolve_iterations:1";
 
     public static SolverRequest ToOptimise(Matrix matrix, int threads, int seed, Deadline deadline)
     {
@@ -18,8 +24,7 @@ internal static class SolverParameters
             return new SolverRequest(matrix, Engine.Scip, "", deadline);
         }
 
-        // Breaking symmetry in presolve can cut off the start.
-        return new SolverRequest(matrix, Engine.CpSat, CpSat(threads, seed) + (matrix.HasStart ? " symmetry_level:0" : ""), deadline);
+        return new SolverRequest(matrix, Engine.CpSat, CpSat(threads, seed) + (matrix.HasStart ? " " + KeepStart : ""), deadline);
     }
 
     /// <summary>Rosters need the whole linear relaxation solved to the end, which CP-SAT does on a few threads only when asked.</summary>

@@ -7,7 +7,7 @@ namespace Workforce.Formats;
 /// <summary>Writes <c>result.json</c>, <c>failure.json</c> and the answer of <c>check --json</c>.</summary>
 public static class ResultJson
 {
-    private const int Version = 1;
+    internal const int Version = 1;
 
     public static void Write(Stream stream, Plan plan) => JsonOutput.WriteObject(stream, json =>
     {
@@ -35,6 +35,7 @@ public static class ResultJson
         json.WriteNumber("version", Version);
         json.WriteString("status", failure.ProvenInfeasible ? "infeasible" : "unknown");
         json.WriteString("reason", failure.Reason);
+        json.WriteObjectOrNull("conflict", failure.Conflict, conflict => WriteConflict(json, conflict));
         json.WriteStrings("warnings", failure.Warnings);
     });
 
@@ -57,6 +58,38 @@ public static class ResultJson
         _ => throw new ArgumentOutOfRangeException(nameof(reason)),
     };
 
+    internal static void WriteHired(Utf8JsonWriter json, Assessment assessment)
+    {
+        json.WriteStartObject("hired");
+        foreach ((string contract, int count) in assessment.Hired)
+        {
+            json.WriteNumber(contract, count);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteConflict(Utf8JsonWriter json, Conflict conflict)
+    {
+        json.WriteBoolean("minimal", conflict.IsMinimal);
+        json.WriteObjects("items", conflict.Items, item =>
+        {
+            json.WriteString("rule", item.Rule);
+            json.WriteString("file", item.Source.File);
+            json.WriteNumberOrNull("line", item.Source.Line > 0 ? item.Source.Line : null);
+            json.WriteString("key", item.Source.Key);
+            json.WriteString("text", item.Text);
+            json.WriteStrings("workers", item.Workers);
+            json.WriteStartArray("days");
+            foreach (int day in item.Days)
+            {
+                json.WriteNumberValue(day + 1);
+            }
+
+            json.WriteEndArray();
+        });
+    }
+
     private static void WriteAssessment(Utf8JsonWriter json, Problem problem, Assessment assessment)
     {
         json.WriteString("currency", problem.Currency);
@@ -68,13 +101,7 @@ public static class ResultJson
         }
 
         json.WriteEndObject();
-        json.WriteStartObject("hired");
-        foreach ((string contract, int count) in assessment.Hired)
-        {
-            json.WriteNumber(contract, count);
-        }
-
-        json.WriteEndObject();
+        WriteHired(json, assessment);
         WriteRecourse(json, "shortages", assessment.Shortages);
         WriteRecourse(json, "rentals", assessment.Rentals);
         json.WriteNumber("changes", assessment.Changes);
@@ -89,7 +116,7 @@ public static class ResultJson
         json.WriteNumber("cost", item.Cost);
     });
 
-    private static void WriteBreaches(Utf8JsonWriter json, string name, Problem problem, ImmutableArray<Breach> breaches) => json.WriteObjects(name, breaches, breach =>
+    internal static void WriteBreaches(Utf8JsonWriter json, string name, Problem problem, ImmutableArray<Breach> breaches) => json.WriteObjects(name, breaches, breach =>
     {
         json.WriteString("rule", breach.Rule);
         json.WriteString("worker", breach.Worker);

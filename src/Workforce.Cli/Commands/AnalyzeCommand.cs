@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using Workforce.Core;
+using Workforce.Experiments;
+using Workforce.Formats;
+using Workforce.Planning;
+
+namespace Workforce.Cli;
+
+internal sealed class AnalyzeCommand : ProblemCommand
+{
+    private const double DefaultSeconds = 60;
+
+    private readonly ProcessClock _clock;
+
+    private readonly Option<string> _out = Inputs.Path("--out", "DIR", "The folder for analysis.json, the plan and its report. Default: out.");
+
+    private readonly Option<string> _timeLimit = Inputs.Option(
+        "--time-limit", "SECONDS", "For the whole command, shared among all its solves. Default: 60.",
+        "Give seconds, above 0 and at most a million, such as 60.", text => Inputs.Number(text) is > 0 and <= SolveLimits.Seconds);
+
+    public AnalyzeCommand(ProcessClock clock)
+        : base("analyze", "Find out whether planning for uncertainty pays, and what staff and tools are worth.")
+    {
+        _clock = clock;
+        Options.Insert(0, _out);
+        Options.Insert(1, _timeLimit);
+    }
+
+    protected override ExitCode Run(ParseResult parsed)
+    {
+        using var planner = new Planner();
+        Problem problem = ReadProblem(parsed);
+        OutputFolder folder = OutcomeFiles.OpenFolder(parsed.GetValue(_out) ?? "out");
+        OutputFolder.Open(folder.Location, AnalysisJson.Name);
+        double seconds = parsed.GetValue(_timeLimit) is { } limit ? Inputs.Number(limit) : DefaultSeconds;
+
+        // The report and the workbook are written after the last solve.
+        double toWrite = 0.8 + (2e-5 * problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots);
+        var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(Math.Max(seconds / 2, seconds - toWrite)) };
+        var job = new SolveJob(problem.Name.Length > 0 ? problem.Name : Path.GetFileName(ProblemPath(parsed)), problem, options, folder, parsed.GetValue(_timeLimit) is null);
+        Terminal.Tell(SolveSummary.Opening(job)[0], $"Analyzing for at most {Figures.Plain(seconds)} s. Ctrl-C keeps what is known so far.");
+
+        Outcome outcome = Analyze(planner, job);
+        if (outcome is Analysis found)
+        {
+            folder.Write([new OutputFile(AnalysisJson.Name, stream => AnalysisJson.Write(stream, found))], warn: Terminal.Warn);
+        }
+
+        List<string> unwritten = OutcomeFiles.Write(folder, outcome);
+        if (outcome is Analysis analysis)
+        {
+            Terminal.Print([.. AnalysisSummary.Of(analysis), $"Wrote {folder.PathOf(AnalysisJson.Name)}, and beside it the plan, with charts in {OutcomeFiles.Report}."]);
+        }
+        else
+        {
+            Terminal.Tell(SolveSummary.Of(job, (Failure)outcome));
+        }
+
+        unwritten.InsertRange(0, outcome.Warnings);
+        unwritten.ForEach(Terminal.Warn);
+        return outcome is Failure failure ? (failure.ProvenInfeasible ? ExitCode.Infeasible : ExitCode.NoRosterFound) : ExitCode.Done;
+    }
+
+    private Outcome Analyze(Planner planner, SolveJob job)
+    {
+        using var stop = new CancellationTokenSource();
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            stop.Cancel();
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return planner.Analyze(job.Problem, job.Options with { AlreadySpent = _clock.Elapsed }, new Steps(_clock), stop.Token);
+    }
+
+    private sealed class Steps(ProcessClock clock) : IProgress<string>
+    {
+        public void Report(string value) => Terminal.Tell($"{Figures.Fixed(clock.Elapsed.TotalSeconds, 1),6} s  {value}");
+    }
+}

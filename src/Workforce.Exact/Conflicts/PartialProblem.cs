@@ -1,0 +1,188 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Workforce.Core;
+
+namespace Workforce.Exact;
+
+/// <summary>
+/// A problem with only some of its statements in force, and no costs. Few statements make a small model: a duty gets a variable
+/// only if something in force could call for it, and workers whom nothing in force tells apart are counted together.
+/// </summary>
+internal sealed class PartialProblem
+{
+    private readonly Problem _problem;
+    private readonly IReadOnlyList<Statement> _inForce;
+    private readonly Func<string, int, ulong[]> _barredBy;
+    private readonly List<Statement>?[] _byWorker;
+    private readonly string[] _skills;
+    private readonly bool _linksAll;
+
+    /// <summary>The tasks that feed a window, at [season × slots + slot].</summary>
+    private readonly ulong[] _wanted;
+
+    public PartialProblem(Problem whole, IReadOnlyList<Statement> inForce, Func<string, int, ulong[]> barredBy)
+    {
+        (_inForce, _barredBy, _byWorker) = (inForce, barredBy, new List<Statement>?[whole.Workers.Length]);
+        foreach (Statement statement in inForce.Where(statement => statement.BindsWorkers))
+        {
+            Array.ForEach(statement.Targets, worker => (_byWorker[worker.Index] ??= []).Add(statement));
+        }
+
+        _skills = [.. inForce.Select(statement => statement.Skill).OfType<string>()];
+        _linksAll = inForce.Any(statement => statement.Links && !statement.BindsWorkers);
+        Target[] successions = [.. TargetsOf(Statement.Succession)];
+        _problem = whole with
+        {
+            Risk = null,
+            Tasks = [.. whole.Tasks.Select((task, t) => successions.Contains(new Target(t)) ? task : task with { NotFollowedBy = [] })],
+            Windows = [.. TargetsOf(Statement.Demand).Select(target => whole.Windows[target.Index])
+                .Select(window => window with { SurplusCost = 0, Skill = _skills.Contains(window.Skill) ? window.Skill : null })],
+            Tools = [.. TargetsOf(Statement.Tools).GroupBy(target => target.Index, target => target.Slot)
+                .Select(slots => whole.Tools[slots.Key] with { ExcusedSlots = [.. Enumerable.Range(0, whole.Calendar.Slots).Except(slots)] })],
+        };
+        _wanted = Feeding(_problem.Windows);
+    }
+
+    /// <summary>The workers who are free to do a duty that some demand in force counts.</summary>
+    public IEnumerable<Worker> Candidates()
+    {
+        (Window Sample, ulong[] Cells)[] needs = [.. _problem.Windows.GroupBy(window => window.Skill, (_, same) => (same.First(), Feeding(same)))];
+        return _problem.Workers.Where((worker, w) => Open(w) is var open && needs.Any(need => need.Sample.Counts(worker) && open.Zip(need.Cells).Any(cell => (cell.First & cell.Second) != 0)));
+    }
+
+    /// <summary>
+    /// Counting workers together is a relaxation, which is <c>IsExact</c> unless a rule links the duties of a group's members.
+    /// With <paramref name="apart"/>, those get a row each.
+    /// </summary>
+    public (Matrix Matrix, bool IsExact) ToMatrix(DutyTimes times, bool apart, Deadline deadline)
+    {
+        var groups = new OrderedDictionary<string, (int First, ulong[] Open, int Size)>();
+        for (int w = 0; w < _byWorker.Length; w++)
+        {
+            deadline.ThrowIfPassed();
+            if (_byWorker[w] is not null || !_problem.Windows.IsEmpty)
+            {
+                ulong[] open = Open(w);
+                string key = apart && IsLinked(w) ? Message.Of($"{w}") : Likeness(w, open);
+                groups[key] = groups.TryGetValue(key, out var group) ? group with { Size = group.Size + 1 } : (w, open, 1);
+            }
+        }
+
+        var model = new LinearModel(deadline);
+        var staffing = new Staffing(model, _problem);
+        bool overlap = IsInForce(Statement.Overlap);
+        foreach ((int w, ulong[] open, int size) in groups.Values)
+        {
+            model.Enforces = cause => cause.Rule == Statement.Succession || (cause.Rule == Statement.Overlap && overlap)
+                || Of(w).Exists(statement => statement.Rule == cause.Rule && (cause.Rule != Statement.Pins || statement.Source == cause.Source));
+            staffing.Add(new WorkerModel(model, _problem, times, w, new Duties(null) { Chosen = open }, size));
+        }
+
+        model.Enforces = null;
+        if (!IsInForce(Statement.Staff))
+        {
+            AddOutsiders(model, staffing);
+        }
+
+        RecourseModel.Add(model, _problem, staffing, Tables.Exact);
+        return (model.ToMatrix(withStart: false) with { Objective = [], Offset = 0 }, groups.Values.All(group => group.Size == 1 || !IsLinked(group.First)));
+    }
+
+    private List<Statement> Of(int w) => _byWorker[w] ?? [];
+
+    private bool IsInForce(string rule) => _inForce.Any(statement => statement.Rule == rule);
+
+    private IEnumerable<Target> TargetsOf(string rule) => _inForce.Where(statement => statement.Rule == rule).SelectMany(statement => statement.Targets);
+
+    private bool IsLinked(int w) => _linksAll || Of(w).Exists(statement => statement.Links);
+
+    private ulong[] Feeding(IEnumerable<Window> windows)
+    {
+        var cells = new ulong[_problem.Seasons.Length * _problem.Calendar.Slots];
+        foreach (Window window in windows)
+        {
+            ulong tasks = window.Tasks.Aggregate(0UL, (mask, task) => mask | (1UL << task));
+            foreach (int slot in window.Slots)
+            {
+                cells[(window.Season * _problem.Calendar.Slots) + slot] |= tasks;
+            }
+        }
+
+        return cells;
+    }
+
+    private ulong[] Open(int w)
+    {
+        int slots = _problem.Calendar.Slots;
+        ulong[] open = [.. _wanted];
+        void Hold(int at, int task) => open[at] |= task == Roster.Idle ? 0 : 1UL << task;
+        foreach (Statement statement in Of(w))
+        {
+            if (statement.Forces)
+            {
+                Array.Fill(open, (1UL << _problem.Tasks.Length) - 1);
+            }
+
+            foreach (Pin pin in statement.Rule == Statement.Pins ? _problem.Workers[w].Pins.Where(pin => pin.Source == statement.Source) : [])
+            {
+                Hold((pin.Season * slots) + pin.Slot, pin.Task);
+            }
+
+            for (int at = 0; statement.Rule == Statement.Frozen && at < open.Length; at++)
+            {
+                Hold(at, _problem.Published.Settled(at / slots, w, at % slots));
+            }
+        }
+
+        foreach (ulong[] barred in Of(w).Where(statement => CellRules.IsBarring(statement.Rule)).Select(statement => _barredBy(statement.Rule, w)))
+        {
+            for (int at = 0; at < open.Length; at++)
+            {
+                open[at] &= ~barred[at];
+            }
+        }
+
+        return open;
+    }
+
+    /// <summary>All that the model reads of a worker, as text.</summary>
+    private string Likeness(int w, ulong[] open)
+    {
+        (Worker worker, Published published, bool linked) = (_problem.Workers[w], _problem.Published, IsLinked(w));
+        StringBuilder key = new StringBuilder(worker.IsOptional ? "o" : "e").Append(MemoryMarshal.Cast<ulong, char>(open));
+        Array.ForEach(_skills, skill => key.Append(worker.Skills.Contains(skill) ? 'y' : 'n'));
+        foreach (Statement statement in Of(w).Where(statement => statement.Links || statement.Rule is Statement.Pins or Statement.Frozen))
+        {
+            key.Append(statement.Id).Append(' ').Append(statement.Rule == "minHours" ? MemoryMarshal.Cast<double, char>(worker.OwedHours.AsSpan()) : []);
+        }
+
+        bool readsPublished = published.Exists && (linked || Of(w).Exists(statement => statement.Rule == Statement.Frozen));
+        for (int season = 0; readsPublished && season < _problem.Seasons.Length; season++)
+        {
+            for (int slot = linked ? -published.PastSlots : 0; slot < _problem.Calendar.Slots; slot++)
+            {
+                // Whether a short run is excused depends on the worker's leave, in force or not.
+                bool barred = slot >= 0 && Of(w).Exists(statement => statement.Forces) && !worker.MayWorkOn(_problem.Calendar.DayOf(slot));
+                key.Append((char)published.Settled(season, w, slot)).Append(linked ? (char)published.Lost(season, w, slot) : ' ').Append(barred ? 'x' : ' ');
+            }
+        }
+
+        return key.ToString();
+    }
+
+    private void AddOutsiders(LinearModel model, Staffing staffing)
+    {
+        var outsider = new Worker("", "") { Skills = [.. _skills] };
+        double enough = _problem.Windows.Select(window => DemandModel.Needed(_problem, window)).Where(double.IsFinite).Append(0).Max();
+        for (int at = 0; at < _wanted.Length; at++)
+        {
+            for (int task = 0; task < _problem.Tasks.Length; task++)
+            {
+                if (((_wanted[at] >> task) & 1) != 0)
+                {
+                    staffing.Add(at / _problem.Calendar.Slots, at % _problem.Calendar.Slots, task, model.Add("outsiders", 0, enough, 0), outsider);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using Workforce.Core;
+
+namespace Workforce.Planning;
+
+/// <summary>Plays finished rosters through scenarios.</summary>
+internal static class Scoring
+{
+    /// <summary>The total in each scenario, without the price of risk.</summary>
+    public static double[] Totals(Assessment assessment)
+    {
+        double certain = (assessment.Cost with { Shortage = 0, Surplus = 0, Rental = 0, Risk = 0 }).Total;
+        return [.. assessment.RecourseByScenario.Select(recourse => certain + recourse)];
+    }
+
+    /// <summary>Both rosters on equally likely scenarios. The saving is paired, which cancels what the scenarios do to both.</summary>
+    public static Trial Compare(Problem unseen, Roster stochastic, Roster? meanValue, int batch)
+    {
+        (Score Score, double[] Values) Play(Roster roster)
+        {
+            Assessment assessment = Checker.Assess(unseen, roster);
+            double[] totals = Totals(assessment), values = Statistics.WithRisk(totals, [.. unseen.Probabilities], unseen.Risk);
+            return (new Score(Statistics.OfSample(values, batch), assessment.IsLegal ? 0 : BreachProbability(unseen, roster)) { ByScenario = [.. totals] }, values);
+        }
+
+        (Score score, double[] ours) = Play(stochastic);
+        if (meanValue is null)
+        {
+            return new Trial(unseen.ScenarioCount, score, null, null);
+        }
+
+        (Score rival, double[] theirs) = Play(meanValue);
+        return new Trial(unseen.ScenarioCount, score, rival, Statistics.OfSample(Statistics.Difference(theirs, ours), batch));
+    }
+
+    /// <summary>The probability that a hard demand or tool is broken. Priced at 1, these cost something in exactly those scenarios.</summary>
+    public static double BreachProbability(Problem problem, Roster roster)
+    {
+        Problem bare = problem with { Windows = [], Tools = [], Risk = null, Seasons = [.. problem.Seasons.Select(season => season with { Weight = 1 })] };
+        ImmutableArray<ShortageStep> price = [new ShortageStep("", double.PositiveInfinity, 1)];
+        IEnumerable<Window> hard = problem.Windows.Where(window => window is { IsHard: true, ExcusedFrom: null });
+        Roster Enforced(Tool tool) => Roster.Of(problem, roster.Duties.Where(duty => !tool.ExcusedSlots.Contains(problem.Calendar.SlotOf(duty.Day, duty.Period))));
+        ImmutableArray<double>[] lacks =
+        [
+            new RecourseChecker(bare with { Windows = [.. hard.Select(window => window with { Shortage = price, SurplusCost = 0 })] }, roster).ByScenario,
+            .. problem.Tools.Where(tool => tool.RentalCost is null).Select(tool => new RecourseChecker(bare with { Tools = [tool with { RentalCost = 1 }] }, Enforced(tool)).ByScenario),
+        ];
+        return Math.Min(1, problem.Probabilities.Where((_, k) => Array.Exists(lacks, lack => lack[k] > 1e-9)).Sum());
+    }
+}

@@ -1,0 +1,118 @@
+using Workforce.Core;
+
+namespace Workforce.Planning;
+
+/// <summary>
+/// Ranks who can take one duty with nothing else changed. Each candidate's own row goes through the checker, and demand
+/// and tools do once for each set of skills, so the time grows only in step with the staff.
+/// </summary>
+public sealed class Substitution
+{
+    private readonly Problem _problem;
+    private readonly Duty _duty;
+    private readonly int _slot;
+    private readonly Assessment _before;
+
+    /// <summary>The roster without the duty.</summary>
+    private readonly Roster _open;
+    private readonly RecourseChecker _openRecourse;
+    private readonly Dictionary<string, RecourseChecker> _recourseBySkills = [];
+    private readonly Dictionary<int, long> _loadByGroup = [];
+
+    private Substitution(Problem problem, Roster roster, Duty duty)
+    {
+        (_duty, _slot, _before) = (duty, problem.Calendar.SlotOf(duty.Day, duty.Period), Checker.Assess(problem, roster));
+
+        // An absence lets a frozen day gain the duty that covers it.
+        _problem = problem with { Published = problem.Published with { Vacancies = problem.Published.Vacancies.Add((duty.Season, _slot, duty.Task)) } };
+        _open = Roster.Of(problem, roster.Duties.Where(other => other != duty));
+        _openRecourse = new RecourseChecker(_problem, _open);
+    }
+
+    /// <summary>A breach that the roster already has is held against nobody.</summary>
+    /// <exception cref="ArgumentException">The roster does not hold the duty.</exception>
+    public static Cover Rank(Problem problem, Roster roster, Duty duty) =>
+        roster.Duties.Contains(duty) ? new Substitution(problem, roster, duty).Rank() : throw new ArgumentException($"{duty} is not in the roster.", nameof(duty));
+
+    private Cover Rank()
+    {
+        double open = Checker.Assess(_problem, _open).Cost.Total;
+        (List<Substitute> able, List<Obstacle> unable) = ([], []);
+        foreach ((int w, Worker worker) in _problem.Workers.Index().Where(worker => worker.Index != _duty.Worker))
+        {
+            if (_open[_duty.Season, w, _slot] is not Roster.Idle and var task)
+            {
+                unable.Add(new Obstacle(worker, [new Breach("busy", _problem.Seasons[_duty.Season].Name, worker.Name, _duty.Day, $"already has {_problem.Tasks[task].Name}")]));
+                continue;
+            }
+
+            Problem alone = _problem with { Workers = [worker], Published = _problem.Published.Of([w]), Windows = [], Tools = [], Fairness = [], Probabilities = [1], Risk = null };
+            var idle = new Roster(alone, [.. Enumerable.Range(0, alone.Seasons.Length).SelectMany(season => _open.Row(season, w).ToArray())]);
+            Roster busy = Roster.Of(alone, idle.Duties.Append(_duty with { Worker = 0 }));
+            (Assessment without, Assessment taken, RecourseChecker recourse) = (Checker.Assess(alone, idle), Checker.Assess(alone, busy), RecourseWith(w));
+            ImmutableArray<Breach> breaches = [.. New(taken.Broken, without.Broken), .. New(recourse.Breaches, _before.Broken)];
+            if (breaches.IsEmpty)
+            {
+                double extra = taken.Cost.Total - without.Cost.Total + recourse.Cost.Total - _openRecourse.Cost.Total
+                    + Unfairness(w, new WorkedRow(alone, idle, _duty.Season, 0), new WorkedRow(alone, busy, _duty.Season, 0));
+                able.Add(new Substitute(worker, open + extra, taken.Hired.Count > without.Hired.Count));
+            }
+            else
+            {
+                unable.Add(new Obstacle(worker, breaches));
+            }
+        }
+
+        // Rounding keeps equal choices in the problem's order.
+        return new Cover(_duty, _before.Cost.Total, open, [.. New(_openRecourse.Breaches, _before.Broken)], [.. able.OrderBy(each => Math.Round(each.Total - open, 6))], [.. unable]);
+    }
+
+    // A duty can only bring a worker closer to a minimum that they already miss, though the figures in its breach change.
+    private static IEnumerable<Breach> New(IEnumerable<Breach> after, ImmutableArray<Breach> before) => after.Where(breach => !breach.IsExcused
+        && !before.Any(old => old == breach || (breach.Rule is "minHours" or "minDistinctTasks" && old with { Reason = breach.Reason } == breach)));
+
+    private RecourseChecker RecourseWith(int w)
+    {
+        string skills = string.Join('\n', _problem.Workers[w].Skills.Where(skill => _problem.Windows.Any(window => window.Skill == skill && Feeds(window))).Order(StringComparer.Ordinal));
+        if (!_recourseBySkills.TryGetValue(skills, out RecourseChecker? recourse))
+        {
+            _recourseBySkills[skills] = recourse = new RecourseChecker(_problem, Roster.Of(_problem, _open.Duties.Append(_duty with { Worker = w })));
+        }
+
+        return recourse;
+    }
+
+    private bool Feeds(Window window) => window.Season == _duty.Season && window.Tasks.Contains(_duty.Task) && window.Slots.Contains(_slot);
+
+    // Σ (load - level)² = Σ load² - 2 × level × Σ load + members × level², so only the group's sum of loads is needed.
+    private double Unfairness(int w, WorkedRow idle, WorkedRow busy)
+    {
+        Account account = _problem.Accounts.First(each => _duty.Day < each.EndDay);
+        double rise = 0;
+        foreach ((int index, FairnessGroup group) in _problem.Fairness.Index().Where(group => group.Item.Workers.Contains(w)))
+        {
+            if (!_loadByGroup.TryGetValue(index, out long sum))
+            {
+                _loadByGroup[index] = sum = group.Workers.Sum(member => Load(group, new WorkedRow(_problem, _open, _duty.Season, member), account));
+            }
+
+            double Part(double load, double all)
+            {
+                double level = Math.Round(all / group.Workers.Length);
+                return (load * load) - (2 * level * all) + (group.Workers.Length * level * level);
+            }
+
+            (long before, long after) = (Load(group, idle, account), Load(group, busy, account));
+            rise += group.Cost * (Part(after, sum - before + after) - Part(before, sum));
+        }
+
+        return _problem.Seasons[_duty.Season].Weight * rise;
+    }
+
+    private static long Load(FairnessGroup group, WorkedRow row, Account account) => group.Measure switch
+    {
+        FairnessMeasure.Hours => row.PaidSeconds(row.In(account)) / 3600,
+        FairnessMeasure.Weekends => row.Weekends(row.In(account)),
+        _ => row.In(account).Count(duty => group.Tasks.Contains(duty.Task)),
+    };
+}
