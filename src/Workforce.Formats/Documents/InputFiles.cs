@@ -3,8 +3,9 @@ using Workforce.Core;
 namespace Workforce.Formats;
 
 /// <summary>The one door to input files. Given <paramref name="supplied"/> files, it opens those and never the disk.</summary>
-internal sealed class InputFiles(IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? supplied = null)
+internal sealed class InputFiles(IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? supplied = null, Action<string, ReadOnlyMemory<byte>>? onRead = null)
 {
+    private Dictionary<string, string>? _pathsByName;
     private int _opened;
     private long _bytes;
 
@@ -22,6 +23,7 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, ReadOnlyMemory<byte
             throw new InputException(source, Message.Of($"{subject} is larger than the limit of {mostBytes >> 20} MB."), "Leave out what is not needed, or split the problem.");
         }
 
+        onRead?.Invoke(path, bytes);
         _bytes += bytes.Length;
         return ++_opened <= FileLimits.Files && _bytes <= FileLimits.TotalBytes
             ? bytes
@@ -29,11 +31,19 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, ReadOnlyMemory<byte
                 source, Message.Of($"The input passes the limit of {FileLimits.Files:N0} files or {FileLimits.TotalBytes >> 20} MB in all."), "Name fewer or smaller files.");
     }
 
-    // An upload keeps no folders, so a file is also found by its bare name.
-    private static ReadOnlyMemory<byte> FromSupplied(IReadOnlyDictionary<string, ReadOnlyMemory<byte>> files, string path, Source source, string subject) =>
-        files.TryGetValue(path, out ReadOnlyMemory<byte> content) || files.TryGetValue(Path.GetFileName(path), out content)
+    // An upload keeps no folders, so a file is also found by its bare name. It must not then stand in for two files.
+    private ReadOnlyMemory<byte> FromSupplied(IReadOnlyDictionary<string, ReadOnlyMemory<byte>> files, string path, Source source, string subject)
+    {
+        string name = files.ContainsKey(path) ? path : Path.GetFileName(path), place = Path.GetFullPath(path.Replace('\0', ' '), Path.GetTempPath());
+        if (!files.TryGetValue(name, out ReadOnlyMemory<byte> content))
+        {
+            throw new InputException(source, $"{subject} is not among those supplied.", $"Supply it too. There are: {Message.Some([.. files.Keys])}.");
+        }
+
+        return (_pathsByName ??= []).TryAdd(name, place) || _pathsByName[name] == place
             ? content
-            : throw new InputException(source, $"{subject} is not among those supplied.", $"Supply it too. There are: {Message.Some([.. files.Keys])}.");
+            : throw new InputException(source, $"{subject} has the same name as a file in another folder.", "Give each file a name of its own.");
+    }
 
     // Reads at most one buffer past the limit, as a pipe or a device does not tell its length.
     private static ReadOnlyMemory<byte>? FromDisk(string path, int mostBytes, Source source, string subject)

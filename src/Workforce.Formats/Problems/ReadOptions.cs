@@ -19,4 +19,7 @@ public sealed record ReadOptions
 
     /// <summary>When set, stands in for the file's <c>previous</c>, which is then not read.</summary>
     public PreviousSpec? Previous { get; init; }
+
+    /// <summary>Is given the path and content of each file that is read, the problem file first.</summary>
+    internal Action<string, ReadOnlyMemory<byte>>? OnRead { get; init; }
 }

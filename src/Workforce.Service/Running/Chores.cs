@@ -1,0 +1,63 @@
+namespace Workforce.Service;
+
+/// <summary>What every node sees to every few seconds. Each chore may be repeated, and done by several nodes at once.</summary>
+internal sealed class Chores(
+    ServiceConfig config, RunQueue queue, RunStore runs, PlanStore plans, Publisher publisher, Planners planners, Metrics metrics, TimeProvider clock, ILogger<Chores> log)
+    : BackgroundService
+{
+    private static readonly TimeSpan Round = TimeSpan.FromSeconds(3), RetentionEvery = TimeSpan.FromHours(1);
+
+    private DateTimeOffset _nextRetention = DateTimeOffset.MinValue;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Round);
+        using CancellationTokenRegistration stop = stoppingToken.Register(timer.Dispose);
+        bool wasFailing = false;
+        do
+        {
+            try
+            {
+                await DoRoundAsync();
+                if (wasFailing)
+                {
+                    log.ChoresResumed();
+                }
+
+                wasFailing = false;
+            }
+            catch (Exception error)
+            {
+                if (!wasFailing && !stoppingToken.IsCancellationRequested)
+                {
+                    log.ChoresFailed(Database.IsUnavailable(error) ? null : error, error.Message);
+                }
+
+                wasFailing = true;
+            }
+        }
+        while (await timer.WaitForNextTickAsync(CancellationToken.None));
+    }
+
+    private async Task DoRoundAsync()
+    {
+        planners.ReleaseIdle();
+        foreach (PlanConfig plan in config.Plans)
+        {
+            await publisher.CatchUpAsync(plan);
+        }
+
+        await metrics.RefreshAsync();
+        await queue.RestoreAsync();
+        if (clock.GetUtcNow() is var now && now >= _nextRetention)
+        {
+            await runs.RemoveOldAsync(now.AddDays(-config.KeepDays));
+            foreach (PlanConfig plan in config.Plans)
+            {
+                await plans.RemoveOldAsync(plan.Name, config.KeepDays);
+            }
+
+            _nextRetention = now + RetentionEvery;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Data.Common;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Hosting;
+using Quartz;
+using Workforce.Core;
+
+namespace Workforce.Service;
+
+/// <summary>Puts one node of the service together, and starts it.</summary>
+internal static class Server
+{
+    /// <summary>Serves until a signal asks it to stop.</summary>
+    /// <exception cref="InputException">The config, the store or an address cannot be used.</exception>
+    public static async Task RunAsync(string? configPath, string? urls, string? data)
+    {
+        Secrets secrets = Secrets.FromEnvironment();
+        ServiceConfig config = ConfigFile.Read(configPath, urls, data, hasKey: secrets.ApiKey is not null);
+
+        // SQLite and reading problems block, and a pool that grows slowly would starve requests and check-ins meanwhile.
+        ThreadPool.GetMinThreads(out int workers, out int ports);
+        ThreadPool.SetMinThreads(workers + config.Concurrency + 16, ports);
+        await using WebApplication app = await StartAsync(config, secrets, TimeProvider.System);
+        await app.WaitForShutdownAsync();
+    }
+
+    /// <exception cref="InputException">The store or an address cannot be used.</exception>
+    public static async Task<WebApplication> StartAsync(ServiceConfig config, Secrets secrets, TimeProvider clock)
+    {
+        WebApplication? app = null;
+        try
+        {
+            app = Build(config, secrets, Database.Open(config.Data, secrets.Database), clock);
+            await Schema.MigrateAsync(app.Services.GetRequiredService<Database>(), Schema.Migrations);
+            await app.Services.GetRequiredService<Scheduling>().StartAsync();
+            await app.StartAsync();
+            app.Services.GetRequiredService<Metrics>().Start();
+            Greet(app, config, secrets, clock);
+            return app;
+        }
+        catch (Exception error)
+        {
+            await (app?.DisposeAsync() ?? ValueTask.CompletedTask);
+            if (Explain(error, config, secrets) is { } explained)
+            {
+                throw explained;
+            }
+
+            throw;
+        }
+    }
+
+    private static WebApplication Build(ServiceConfig config, Secrets secrets, Database database, TimeProvider clock)
+    {
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        Node node = Node.Of(config);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, (long)config.Limits.BodyMegabytes << 20));
+        IServiceCollection services = builder.Services;
+        services.AddSystemd().AddRouting().AddOpenApi(ApiDescription.Configure);
+        Export.AddTo(builder, config, node);
+        services.Configure<HostOptions>(host => (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(5), true));
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true).ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions));
+        services.AddSingleton(config).AddSingleton(secrets).AddSingleton(node).AddSingleton(clock).AddSingleton(_ => database);
+        services.AddSingleton<RunStore>().AddSingleton<AttemptStore>().AddSingleton<PlanStore>().AddSingleton<FeedStore>();
+        services.AddSingleton<PlanReader>().AddSingleton<Publisher>().AddSingleton<RosterEditor>().AddSingleton<Webhook>();
+        services.AddSingleton<Planners>().AddSingleton<Runner>().AddSingleton<RunQueue>().AddSingleton<Scheduling>().AddHostedService<Chores>();
+        services.AddSingleton<Metrics>().AddSingleton<ApiKey>().AddSingleton<Uploads>().AddSingleton<PlanRoutes>().AddSingleton<FeedRoutes>();
+        Scheduling.AddTo(services, config, database, node, clock);
+
+        WebApplication app = builder.Build();
+        foreach (Uri url in config.Urls)
+        {
+            app.Urls.Add(url.GetLeftPart(UriPartial.Authority));
+        }
+
+        app.UseMiddleware<Refusals>().UseRouting().UseMiddleware<Guard>();
+        RouteGroupBuilder api = app.MapGroup("/api");
+        RunRoutes.Map(api);
+        app.Services.GetRequiredService<PlanRoutes>().Map(api);
+        app.Services.GetRequiredService<FeedRoutes>().Map(app, api);
+        SiteRoutes.Map(app, api);
+        return app;
+    }
+
+    private static void Greet(WebApplication app, ServiceConfig config, Secrets secrets, TimeProvider clock)
+    {
+        ILogger log = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Server).FullName!);
+        (string node, string store) = (app.Services.GetRequiredService<Node>().Name, secrets.Database is null ? config.Data : "PostgreSQL");
+        log.Storing(node, store);
+        foreach (string note in config.Notes)
+        {
+            log.Note(note);
+        }
+
+        foreach (PlanConfig plan in config.Plans)
+        {
+            DateTimeOffset next = TimeZoneInfo.ConvertTime(plan.Cron.GetNextValidTimeAfter(clock.GetUtcNow()) ?? DateTimeOffset.MaxValue, plan.Cron.TimeZone);
+            log.Scheduled(plan.Name, next, plan.Cron.TimeZone.Id);
+        }
+
+        foreach (string url in app.Urls)
+        {
+            log.Listening(url);
+        }
+    }
+
+    private static InputException? Explain(Exception error, ServiceConfig config, Secrets secrets) => error switch
+    {
+        DbException or SchedulerException { InnerException: DbException } when secrets.Database is null => new InputException(
+            new Source(config.Data, 0, null), $"The store cannot be used ({error.GetBaseException().Message.TrimEnd('.')}).", "Free some space, check the permissions, or restore a backup."),
+        DbException or SchedulerException { InnerException: DbException } or SocketException { SocketErrorCode: SocketError.HostNotFound or SocketError.TryAgain } => new InputException(
+            new Source(Secrets.DatabaseVariable, 0, null), $"The database cannot be used ({error.Message.TrimEnd('.')}).", "Check that it is up, and that this user may create tables in it."),
+        IOException or SocketException => new InputException(
+            Source.None, $"The service cannot listen on {string.Join(", ", config.Urls)} ({error.GetBaseException().Message.TrimEnd('.')}).", "Choose another address or port with --urls."),
+        _ => null,
+    };
+}

@@ -1,0 +1,128 @@
+using System.Data.Common;
+using Dapper;
+
+namespace Workforce.Service;
+
+/// <summary>How a run ends.</summary>
+internal sealed record Ending(RunState State, IReadOnlyList<StoredFile> Files)
+{
+    public RunResult? Result { get; init; }
+
+    public RunError? Error { get; init; }
+
+    public RunProgress? Progress { get; init; }
+
+    public Publication? Publication { get; init; }
+
+    public static Ending Failed(FailureReason reason, string message) => new(RunState.Failed, []) { Error = new RunError(reason, message) };
+}
+
+internal enum Commit
+{
+    Done,
+
+    /// <summary>A later attempt has taken over the run.</summary>
+    Superseded,
+
+    /// <summary>Another version of the plan's roster was published meanwhile.</summary>
+    Outdated,
+}
+
+/// <summary>
+/// What a node writes while it solves. Each start of a run raises its count of attempts, and every write names the attempt that
+/// makes it. So a node that was taken for dead, and is not, can change nothing.
+/// </summary>
+internal sealed class AttemptStore(Database database, TimeProvider clock)
+{
+    private const string Owned = "id = @Id AND attempts = @Attempts AND state = 'running'";
+
+    private long Now => clock.GetUtcNow().ToUnixTimeMilliseconds();
+
+    /// <summary>Null where the run has ended.</summary>
+    public Task<RunRow?> ClaimAsync(string id, string node, string? traceId) => database.WriteAsync(async connection =>
+        await connection.ExecuteAsync(
+            $"""
+            UPDATE workforce_runs SET state = 'running', attempts = attempts + 1, crashes = crashes + CASE state WHEN 'running' THEN 1 ELSE 0 END,
+                node = @node, trace_id = @traceId, started_at = COALESCE(started_at, @Now)
+            WHERE id = @id AND {RunStore.Active}
+            """,
+            new { id, node, traceId, Now }) == 0 ? null : await RunStore.FindAsync(connection, id));
+
+    public Task KeepInputsAsync(Run run, IReadOnlyList<StoredFile> inputs) => database.WriteAsync(async connection =>
+    {
+        bool isOwned = await connection.ExecuteScalarAsync<int>($"SELECT COUNT(*) FROM workforce_runs WHERE {Owned}", new { run.Id, run.Attempts }) > 0;
+        await (isOwned ? RunStore.PutFilesAsync(connection, run.Id, FileRole.Input, inputs) : Task.CompletedTask);
+        return isOwned;
+    });
+
+    /// <param name="release">Puts the run back in the queue.</param>
+    /// <returns>Whether the run is to be cancelled, or null where the attempt is superseded.</returns>
+    public Task<bool?> SaveAsync(Run run, RunProgress? progress, StoredFile? checkpoint, bool release = false) => database.WriteAsync(async connection =>
+    {
+        bool? isCancelled = await connection.ExecuteScalarAsync<bool?>(
+            $"UPDATE workforce_runs SET progress = COALESCE(@progress, progress), state = @state WHERE {Owned} RETURNING cancel_requested",
+            new { run.Id, run.Attempts, progress = Json.Write(progress), state = Json.Name(release ? RunState.Queued : RunState.Running) });
+        if (isCancelled is not null && checkpoint is not null)
+        {
+            await RunStore.PutFilesAsync(connection, run.Id, FileRole.Checkpoint, [checkpoint]);
+        }
+
+        return isCancelled;
+    });
+
+    /// <summary>Stores the state, the files and the published days together. It may be repeated where the answer was lost.</summary>
+    public Task<Commit> FinishAsync(Run run, Ending ending, bool owesWebhook) => database.WriteAsync(async connection =>
+    {
+        RunRow? row = await RunStore.FindAsync(connection, run.Id);
+        return row?.Attempts != run.Attempts ? Commit.Superseded
+            : row.State != RunState.Running ? Commit.Done
+            : await IsOutdatedAsync(connection, ending) ? Commit.Outdated
+            : await EndAsync(connection, run, ending, owesWebhook);
+    });
+
+    /// <summary>Stores an edit as a run that has already ended.</summary>
+    public Task<Commit> AddEditAsync(Run run, IReadOnlyList<StoredFile> inputs, Ending ending) => database.WriteAsync(async connection =>
+    {
+        if (await IsOutdatedAsync(connection, ending))
+        {
+            return Commit.Outdated;
+        }
+
+        await RunStore.InsertAsync(connection, run);
+        await RunStore.PutFilesAsync(connection, run.Id, FileRole.Input, inputs);
+        return await EndAsync(connection, run, ending, owesWebhook: false);
+    });
+
+    private static async Task<bool> IsOutdatedAsync(DbConnection connection, Ending ending) =>
+        ending.Publication is { } publication && await PlanStore.VersionAsync(connection, publication.Plan) != publication.Version - 1;
+
+    private async Task<Commit> EndAsync(DbConnection connection, Run run, Ending ending, bool owesWebhook)
+    {
+        long now = Now;
+        await connection.ExecuteAsync(
+            """
+            UPDATE workforce_runs SET state = @state, finished_at = @now, progress = COALESCE(@progress, progress), result = @result, error = @error,
+                published_version = @version, webhook_tries = @tries
+            WHERE id = @Id
+            """,
+            new
+            {
+                run.Id,
+                state = Json.Name(ending.State),
+                now,
+                progress = Json.Write(ending.Progress),
+                result = Json.Write(ending.Result),
+                error = Json.Write(ending.Error),
+                version = ending.Publication?.Version,
+                tries = owesWebhook ? 0 : (int?)null,
+            });
+        await RunStore.PutFilesAsync(connection, run.Id, FileRole.Checkpoint, []);
+        await RunStore.PutFilesAsync(connection, run.Id, FileRole.Output, ending.Files);
+        if (ending.Publication is { } publication)
+        {
+            await PlanStore.PublishAsync(connection, publication, run, now);
+        }
+
+        return Commit.Done;
+    }
+}

@@ -1,0 +1,108 @@
+using System.ComponentModel;
+
+namespace Workforce.Service;
+
+internal enum RunState
+{
+    Queued,
+    Running,
+    Succeeded,
+    Failed,
+    Cancelled,
+}
+
+/// <summary>A problem that was uploaded; a plan's night; a plan run on request; or a planner's edited roster.</summary>
+internal enum RunKind
+{
+    Submitted,
+    Scheduled,
+    Manual,
+    Edit,
+}
+
+internal enum FailureReason
+{
+    Input,
+    Infeasible,
+    NoRoster,
+    Unverified,
+    Output,
+    Interrupted,
+    Fault,
+}
+
+/// <summary>One solve, as the store keeps it and the API shows it.</summary>
+internal sealed record Run(string Id, RunKind Kind, string? Plan, string Name, RunState State, RunOptions? Options, DateTimeOffset CreatedAt)
+{
+    public DateTimeOffset? StartedAt { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    [Description("How often the run was started. More than once follows a stop or a crash.")]
+    public int Attempts { get; init; }
+
+    [Description("The node of the latest attempt.")]
+    public string? Node { get; init; }
+
+    [Description("The OpenTelemetry trace of the latest attempt.")]
+    public string? TraceId { get; init; }
+
+    public bool CancelRequested { get; init; }
+
+    public RunProgress? Progress { get; init; }
+
+    [Description("The main fields of result.json.")]
+    public RunResult? Result { get; init; }
+
+    public RunError? Error { get; init; }
+
+    [Description("The version of its plan's roster that this run published.")]
+    public int? PublishedVersion { get; init; }
+
+    [Description("Each is at /api/runs/{id}/{file}.")]
+    public IReadOnlyList<string> Files { get; init; } = [];
+
+    [Description("The problem file, then its tables. Each is at /api/runs/{id}/inputs/{index}, counted from 0.")]
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
+    internal bool IsActive => State is RunState.Queued or RunState.Running;
+
+    public static Run New(RunKind kind, string? plan, string name, RunOptions? options, DateTimeOffset now) =>
+        new(Guid.CreateVersion7(now).ToString("N"), kind, plan, string.Concat(name.Take(200).Select(c => char.IsControl(c) ? ' ' : c)), RunState.Queued, options, now);
+}
+
+internal sealed record RunOptions(double TimeLimit = 30, double Gap = 0, int Seed = 1)
+{
+    public const double LeastSeconds = 0.1;
+}
+
+internal sealed record RunProgress(string Phase, double Seconds, double? Cost, double? Bound, double? Gap, long Evaluations)
+{
+    [Description("The cost of the saved roster from which the latest attempt started.")]
+    public double? ResumedFrom { get; init; }
+
+    [Description("How cost and bound have moved, thinned to at most 64 points.")]
+    public ImmutableArray<TrailPoint> Trail { get; init; } = [];
+}
+
+internal sealed record TrailPoint(double Seconds, double? Cost, double? Bound);
+
+internal sealed record RunResult(
+    string? Status,
+    string? StoppedBy,
+    bool Verified,
+    double? Bound,
+    double? Gap,
+    string Currency,
+    IReadOnlyDictionary<string, double> Cost,
+    IReadOnlyDictionary<string, int> Hired,
+    int Changes)
+{
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
+
+internal sealed record RunError(FailureReason Reason, string Message);
+
+internal sealed record StoredFile(string Name, byte[] Content);
