@@ -31,10 +31,13 @@ internal static class Server
         {
             app = Build(config, secrets, Database.Open(config.Data, secrets.Database), clock);
             await Schema.MigrateAsync(app.Services.GetRequiredService<Database>(), Schema.Migrations);
-            await app.Services.GetRequiredService<Scheduling>().StartAsync();
+            await app.Services.GetRequiredService<Scheduling>().PrepareAsync();
+
+            // The address is taken before Quartz starts, so that a node that is started twice cannot recover its twin's runs.
             await app.StartAsync();
             app.Services.GetRequiredService<Metrics>().Start();
             Greet(app, config, secrets, clock);
+            await app.Services.GetRequiredService<Scheduling>().StartAsync();
             return app;
         }
         catch (Exception error)

@@ -41,10 +41,16 @@ internal sealed class FeedRoutes(ServiceConfig config, FeedStore feeds, PlanStor
         await feeds.RemoveAsync(plan, id) ? TypedResults.NoContent() : throw Requests.NotFound($"The plan has no feed {id:q}.");
 
     // Seasons are alternatives over the same dates, so a calendar can show only one.
-    private async Task<IResult> ReadAsync(string token)
+    private async Task<IResult> ReadAsync(string token, HttpRequest request)
     {
         Feed feed = await feeds.FindAsync(token) ?? throw Requests.NotFound("There is no such feed. It may have been revoked.");
-        (PublishedRoster latest, Legend legend) = ((await plans.LatestAsync(feed.Plan))!, (await plans.LegendAsync(feed.Plan))!);
+        PublishedRoster latest = (await plans.LatestAsync(feed.Plan))!;
+        if (request.GetTypedHeaders().IfNoneMatch.Contains(Requests.TagOf(latest)))
+        {
+            return Results.StatusCode(StatusCodes.Status304NotModified);
+        }
+
+        Legend legend = (await plans.LegendAsync(feed.Plan))!;
         PublishedDay[] days = await plans.DaysAsync(feed.Plan, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime).AddDays(-PastDays), DateOnly.MaxValue, feed.Worker);
         DatedDuty[] duties = [.. days.SelectMany(
             day => day.Duties.Where(duty => legend.Seasons.Count == 1 ? duty.Season == day.Duties[0].Season : duty.Season == legend.Seasons[0]),
@@ -54,13 +60,8 @@ internal sealed class FeedRoutes(ServiceConfig config, FeedStore feeds, PlanStor
             Label = legend.Workers.FirstOrDefault(worker => worker.Name == feed.Worker)?.Label,
             TimeZone = legend.TimeZone is null ? null : TimeZoneInfo.FindSystemTimeZoneById(legend.TimeZone),
         };
-        return Results.Stream(stream => WriteAsync(calendar, stream), "text/calendar; charset=utf-8");
-    }
-
-    private static async Task WriteAsync(WorkerCalendar calendar, Stream response)
-    {
         using var content = new MemoryStream();
         calendar.Write(content);
-        await response.WriteAsync(content.ToArray());
+        return Results.Bytes(content.ToArray(), "text/calendar; charset=utf-8", entityTag: Requests.TagOf(latest));
     }
 }

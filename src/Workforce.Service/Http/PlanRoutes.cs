@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Globalization;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.Net.Http.Headers;
 using Workforce.Core;
 using Workforce.Formats;
 
@@ -83,7 +82,7 @@ internal sealed class PlanRoutes(ServiceConfig config, PlanStore plans, RunStore
     {
         PublishedRoster latest = await LatestAsync(plan);
         return await runs.FileAsync(latest.RunId, FileRole.Output, file) is { } content
-            ? Requests.File(context, file, content, new EntityTagHeaderValue(FormattableString.Invariant($"\"{latest.Version}\"")))
+            ? Requests.File(context, file, content, Requests.TagOf(latest))
             : throw Requests.NotFound($"The latest roster has no file {file:q}. It has: {Message.Some((await runs.FindAsync(latest.RunId))?.Files ?? [])}.");
     }
 

@@ -32,6 +32,8 @@ internal static class Requests
 
     public static PlanConfig Plan(this ServiceConfig config, string name) => config.FindPlan(name) ?? throw NotFound($"There is no plan {name:q}. They are listed at /api/plans.");
 
+    public static EntityTagHeaderValue TagOf(PublishedRoster roster) => new(FormattableString.Invariant($"\"{roster.Version}\""));
+
     /// <summary>A report opens in the browser, cut off from the service's origin. Everything else is saved.</summary>
     public static IResult File(HttpContext context, string name, byte[] content, EntityTagHeaderValue? tag = null)
     {

@@ -46,6 +46,20 @@ internal sealed class PlanReader(PlanStore plans, TimeProvider clock)
         return await BuildAsync(plan, spec, inputs, start, frozen: 0, latest);
     }
 
+    /// <summary>What would fail the plan's next run before it got to solve, or null.</summary>
+    public async Task<string?> FaultsAsync(PlanConfig plan)
+    {
+        try
+        {
+            await ReadAsync(plan);
+            return null;
+        }
+        catch (InputException faults)
+        {
+            return faults.Message;
+        }
+    }
+
     private static (ProblemSpec Spec, StoredFile[] Inputs) ReadFiles(PlanConfig plan)
     {
         var files = new OrderedDictionary<string, byte[]>();

@@ -2,12 +2,13 @@ namespace Workforce.Service;
 
 /// <summary>What every node sees to every few seconds. Each chore may be repeated, and done by several nodes at once.</summary>
 internal sealed class Chores(
-    ServiceConfig config, RunQueue queue, RunStore runs, PlanStore plans, Publisher publisher, Planners planners, Metrics metrics, TimeProvider clock, ILogger<Chores> log)
-    : BackgroundService
+    ServiceConfig config, RunQueue queue, RunStore runs, PlanStore plans, PlanReader reader, Publisher publisher, Planners planners, Metrics metrics,
+    TimeProvider clock, ILogger<Chores> log) : BackgroundService
 {
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(3), RetentionEvery = TimeSpan.FromHours(1);
 
     private DateTimeOffset _nextRetention = DateTimeOffset.MinValue;
+    private bool _hasReadPlans;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -58,6 +59,19 @@ internal sealed class Chores(
             }
 
             _nextRetention = now + RetentionEvery;
+        }
+
+        // A fault in a problem must not stop the other plans from starting, but whoever starts the service should hear of it now.
+        if (!_hasReadPlans)
+        {
+            _hasReadPlans = true;
+            foreach (PlanConfig plan in config.Plans)
+            {
+                if (await reader.FaultsAsync(plan) is { } faults)
+                {
+                    log.WillFail(plan.Name, Log.OneLine(faults));
+                }
+            }
         }
     }
 }

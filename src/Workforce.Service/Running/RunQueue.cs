@@ -62,14 +62,15 @@ internal sealed class RunQueue(ISchedulerFactory schedulers, ServiceConfig confi
         }
 
         HashSet<TriggerKey> known = [.. await scheduler.GetTriggerKeys(GroupMatcher<TriggerKey>.AnyGroup())];
-        TriggerKey[] recovering = [.. known.Where(key => key.Group == SchedulerConstants.DefaultRecoveryGroup)];
-        var recovered = await scheduler.GetTriggers(recovering);
-        if (recovered.Count < recovering.Length)
+        HashSet<string?> queued = [.. known.Where(key => key.Group is Uploads or Plans).Select(key => key.Name)];
+        foreach (ITrigger recovery in await scheduler.GetTriggers([.. known.Where(key => key.Group == SchedulerConstants.DefaultRecoveryGroup)]))
         {
-            return;
+            // Quartz puts a recovered run at the back of the queue. One that has to wait there is given its old place again.
+            string? id = SubjectOf(recovery.JobDataMap);
+            bool waits = id is not null && await scheduler.GetTriggerState(recovery.Key) == TriggerState.Normal && await scheduler.UnscheduleJob(recovery.Key);
+            queued.Add(waits ? null : id);
         }
 
-        HashSet<string?> queued = [.. known.Where(key => key.Group != Webhooks).Select(key => key.Name), .. recovered.Select(trigger => SubjectOf(trigger.JobDataMap))];
         foreach (RunRow row in active.Where(row => !queued.Contains(row.Id)))
         {
             await EnqueueAsync(row.ToRun());

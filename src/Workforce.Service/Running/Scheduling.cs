@@ -21,23 +21,33 @@ internal sealed class Scheduling(ISchedulerFactory schedulers, ServiceConfig con
                 options.PropagateTraceContext = false;
             });
 
-            // Each group has threads of its own, so that no upload, however long, holds up a night.
-            int forPlans = HandlesPlans(config, database) ? 1 : 0;
             quartz.UseDefaultThreadPool(config.Concurrency + 4);
-            quartz.UseExecutionLimits(limits => limits
-                .ForGroup(RunQueue.Uploads, config.Concurrency).ForGroup(RunQueue.Plans, forPlans).ForGroup(RunQueue.Schedules, forPlans).ForGroup(RunQueue.Webhooks, forPlans));
+            quartz.UseExecutionLimits(limits => limits.ForOtherGroups(0).ForDefaultGroup(0));
             quartz.UsePersistentStore(store => ConfigureStore(store, config, database));
         });
-        services.AddQuartzHostedService(options => options.WaitForJobsToComplete = true);
+        services.AddQuartzHostedService(options => (options.AutoStart, options.WaitForJobsToComplete) = (false, true));
     }
 
     /// <summary>Creates Quartz's tables and the plans' schedules, one node at a time.</summary>
-    public async Task StartAsync()
+    public async Task PrepareAsync()
     {
         foreach ((PlanConfig plan, DateTimeOffset due) in await database.WriteAsync(async _ => await SynchroniseAsync(await schedulers.GetScheduler())))
         {
             await queue.AddNightAsync(plan, due);
         }
+    }
+
+    /// <summary>Nothing fires until the runs that a stop or a crash interrupted are back at the head of the queue.</summary>
+    public async Task StartAsync()
+    {
+        IScheduler scheduler = await schedulers.GetScheduler();
+        await scheduler.Start();
+        await queue.RestoreAsync();
+
+        // Each group has threads of its own, so that no upload, however long, holds up a night.
+        int forPlans = HandlesPlans(config, database) ? 1 : 0;
+        await scheduler.SetExecutionLimits(ExecutionLimitsBuilder.Create()
+            .ForGroup(RunQueue.Uploads, config.Concurrency).ForGroup(RunQueue.Plans, forPlans).ForGroup(RunQueue.Schedules, forPlans).ForGroup(RunQueue.Webhooks, forPlans).Build());
     }
 
     public async Task<DateTimeOffset?> NextRunAsync(PlanConfig plan) =>

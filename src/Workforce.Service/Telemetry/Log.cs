@@ -18,6 +18,9 @@ internal static partial class Log
     [LoggerMessage(4, LogLevel.Warning, "{Note}")]
     public static partial void Note(this ILogger log, string note);
 
+    [LoggerMessage(5, LogLevel.Warning, "Plan {Plan} will fail unless its files are corrected: {Detail}")]
+    public static partial void WillFail(this ILogger log, string plan, string detail);
+
     [LoggerMessage(10, LogLevel.Information, "Run {RunId} ({Name}) is queued")]
     public static partial void Queued(this ILogger log, string runId, string name);
 
