@@ -64,13 +64,27 @@ public sealed class StoreTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_plan_s_second_run_cannot_start_while_its_first_is_under_way()
+    {
+        Run first = await StartAsync();
+        (_, Run second) = await _runs.AddAsync(Run.New(RunKind.Manual, "shop", "shop", new RunOptions(), _clock.GetUtcNow()), [], null, null, 9);
+
+        Assert.Null(await _attempts.ClaimAsync(second.Id, "b", null));
+        await _attempts.FinishAsync(first, Published(1, "first"), false);
+        Assert.NotNull(await _attempts.ClaimAsync(second.Id, "b", null));
+    }
+
+    [Fact]
     public async Task Retention_keeps_the_last_good_roster_and_runs_that_have_not_ended()
     {
-        Run[] runs = [await StartAsync(), await StartAsync(), await StartAsync(), await StartAsync()];
-        await _attempts.FinishAsync(runs[0], Published(1, "old"), false);
-        await _attempts.FinishAsync(runs[1], Published(2, "last good"), false);
-        await _attempts.FinishAsync(runs[2], Ending.Failed(FailureReason.Input, "Bad."), false);
+        List<Run> runs = [];
+        foreach (Ending ending in new[] { Published(1, "old"), Published(2, "last good"), Ending.Failed(FailureReason.Input, "Bad.") })
+        {
+            runs.Add(await StartAsync());
+            await _attempts.FinishAsync(runs[^1], ending, false);
+        }
 
+        runs.Add(await StartAsync());
         await _runs.RemoveOldAsync(_clock.GetUtcNow().AddDays(-1));
         Assert.Equal(4, (await _runs.ListAsync(null, null, null, 9)).Length);
         await _runs.RemoveOldAsync(_clock.GetUtcNow().AddDays(1));

@@ -62,7 +62,8 @@ internal sealed class RunQueue(ISchedulerFactory schedulers, ServiceConfig confi
         }
 
         HashSet<TriggerKey> known = [.. await scheduler.GetTriggerKeys(GroupMatcher<TriggerKey>.AnyGroup())];
-        HashSet<string?> queued = [.. known.Where(key => key.Group is Uploads or Plans).Select(key => key.Name)];
+        IEnumerable<TriggerKey> firing = (await scheduler.QueryFireInstances(new FireInstanceQuery { Take = PagedQuery.All })).Items.Select(each => each.TriggerKey);
+        HashSet<string?> queued = [.. known.Concat(firing).Where(key => key.Group is Uploads or Plans).Select(key => key.Name)];
         foreach (ITrigger recovery in await scheduler.GetTriggers([.. known.Where(key => key.Group == SchedulerConstants.DefaultRecoveryGroup)]))
         {
             // Quartz puts a recovered run at the back of the queue. One that has to wait there is given its old place again.

@@ -38,13 +38,14 @@ internal sealed class AttemptStore(Database database, TimeProvider clock)
 
     private long Now => clock.GetUtcNow().ToUnixTimeMilliseconds();
 
-    /// <summary>Null where the run has ended.</summary>
+    /// <summary>Null where the run has ended, or where a takeover has let Quartz overlook another run of its plan. It is then queued again.</summary>
     public Task<RunRow?> ClaimAsync(string id, string node, string? traceId) => database.WriteAsync(async connection =>
         await connection.ExecuteAsync(
             $"""
             UPDATE workforce_runs SET state = 'running', attempts = attempts + 1, crashes = crashes + CASE state WHEN 'running' THEN 1 ELSE 0 END,
                 node = @node, trace_id = @traceId, started_at = COALESCE(started_at, @Now)
             WHERE id = @id AND {RunStore.Active}
+                AND NOT EXISTS (SELECT 1 FROM workforce_runs other WHERE other.plan = workforce_runs.plan AND other.state = 'running' AND other.id <> @id)
             """,
             new { id, node, traceId, Now }) == 0 ? null : await RunStore.FindAsync(connection, id));
 
