@@ -3,13 +3,9 @@ using Workforce.Testing;
 
 namespace Workforce.Planning.Tests;
 
-public sealed class AnalysisTests : IDisposable
+public sealed class AnalysisTests(Planner planner) : IClassFixture<Planner>
 {
     private static readonly SolveOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(10) };
-
-    private readonly Planner _planner = new();
-
-    public void Dispose() => _planner.Dispose();
 
     [Fact]
     public void Every_figure_agrees_with_enumerating_each_scenario()
@@ -19,7 +15,9 @@ public sealed class AnalysisTests : IDisposable
         Assert.Contains(problems, problem => problem.Probabilities.Distinct().Count() > 1);
         foreach (Problem problem in problems)
         {
+            var sw = System.Diagnostics.Stopwatch.StartNew(); //DBG
             Analysis analysis = Analyze(problem);
+            File.AppendAllText("/tmp/explain-work/times", $"{sw.ElapsedMilliseconds} risk {problem.Risk} uneq {problem.Probabilities.Distinct().Count()} tools {problem.Tools.Length} vss {analysis.Vss?.Value}\n"); //DBG
             double best = Enumeration.Optimum(problem).Value.Cost;
             double[] optima = [.. Enumerable.Range(0, problem.ScenarioCount).Select(k => Enumeration.Optimum(Certain(problem, series => series[k])).Value.Cost)];
             double Mean(Func<int, double> value) => problem.Probabilities.Select((p, k) => p * value(k)).Sum();
@@ -129,7 +127,7 @@ public sealed class AnalysisTests : IDisposable
         Assert.InRange(exact.Evpi.Value, poor.Evpi.Low, poor.Evpi.High);
     }
 
-    private Analysis Analyze(Problem problem) => Assert.IsType<Analysis>(_planner.Analyze(problem, Patient));
+    private Analysis Analyze(Problem problem) => Assert.IsType<Analysis>(planner.Analyze(problem, Patient));
 
     private static void AssertProven(double expected, Bracket figure)
     {

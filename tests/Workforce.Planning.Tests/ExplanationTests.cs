@@ -3,13 +3,9 @@ using Workforce.Testing;
 
 namespace Workforce.Planning.Tests;
 
-public sealed class ExplanationTests : IDisposable
+public sealed class ExplanationTests(Planner planner) : IClassFixture<Planner>
 {
     private static readonly SolveOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(10) };
-
-    private readonly Planner _planner = new();
-
-    public void Dispose() => _planner.Dispose();
 
     [Fact]
     public void A_pin_after_a_published_night_names_the_pin_the_rest_and_that_night()
@@ -92,7 +88,7 @@ public sealed class ExplanationTests : IDisposable
 
     private Failure Explain(Problem problem)
     {
-        Failure failure = Assert.IsType<Failure>(_planner.Solve(problem, Patient));
+        Failure failure = Assert.IsType<Failure>(planner.Solve(problem, Patient));
         Assert.True(failure is { ProvenInfeasible: true, Conflict.IsMinimal: true }, failure.Reason);
         return failure;
     }

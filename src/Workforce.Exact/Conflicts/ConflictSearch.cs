@@ -21,50 +21,25 @@ internal sealed class ConflictSearch
     private readonly SolverProcess _solver;
     private readonly Feasibility _feasibility;
     private readonly List<Statement> _all;
-    private readonly Queue<(int First, int Days)> _stretches;
     private bool _thorough;
 
     public ConflictSearch(Problem problem, SolverProcess solver)
     {
         (_problem, _solver, _feasibility, _all) = (problem, solver, new Feasibility(problem, solver), Statement.AllOf(problem));
-        IEnumerable<int> days = Enumerable.Range(0, problem.Calendar.Days);
-        _stretches = new([.. days.Select(day => (day, 1)), .. days.Where(day => day % (Span / 2) == 0).Select(day => (day, Span))]);
     }
 
     /// <summary>The smallest set so far that is proven impossible.</summary>
     public List<Statement>? Clash { get; private set; }
 
     /// <summary>Whether one worker's own statements clash.</summary>
-    public bool TryWorker(int worker, Deadline deadline)
-    {
-        Target[] alone = [new Target(worker)];
-        IEnumerable<Statement> own = _all.Where(statement => statement.BindsWorkers && statement.Targets.Contains(alone[0])).Select(statement => statement with { Targets = alone });
-        return Try([.. own, .. _all.Where(statement => statement.Links && !statement.BindsWorkers)], thorough: true, deadline) == Answer.Impossible;
-    }
+    public bool TryWorker(int worker, Deadline deadline) =>
+        Try(Among([.. _all.Where(statement => statement.BindsWorkers || statement.Links)], w => w == worker), thorough: true, deadline) == Answer.Impossible;
 
-    /// <summary>
-    /// Whether hard demand or tools clash with something in one day, in a short stretch, or by counting. These models stay
-    /// small however many workers there are. A second call goes on where the first ran out of time.
-    /// </summary>
-    public bool TryCounting(Deadline deadline)
-    {
-        for (; Clash is null && !deadline.HasPassed && _stretches.TryPeek(out var stretch); _stretches.Dequeue())
-        {
-            // Between the days and the longer stretches, the whole calendar is tried on what contracts alone say.
-            if (stretch == (0, Span) && Try([.. _all.Where(statement => !statement.IsPersonal)], thorough: false, Share(deadline, 4)) == Answer.Impossible)
-            {
-                break;
-            }
-
-            List<Statement> local = Within(stretch.First, stretch.First + stretch.Days);
-            if (local.Exists(statement => statement.Rule is Statement.Demand or Statement.Tools))
-            {
-                Try(local, thorough: false, Share(deadline, 8));
-            }
-        }
-
-        return Clash is not null || Try(_all, thorough: false, Share(deadline, 3)) == Answer.Impossible;
-    }
+    /// <summary>Whether hard demand or tools clash with something in a part of the problem that stays small however many workers there are.</summary>
+    public bool TryCounting(Deadline deadline) => Parts()
+        .TakeWhile(_ => !deadline.HasPassed)
+        .Where(part => part.Exists(statement => statement.Rule is Statement.Demand or Statement.Tools))
+        .Any(part => Try(part, thorough: false, Share(deadline, 6)) == Answer.Impossible);
 
     /// <summary>For a problem known to be infeasible. Null if time ended before any part of it was proven so.</summary>
     /// <exception cref="InternalFaultException">OR-Tools finds a roster after all.</exception>
@@ -95,6 +70,24 @@ internal sealed class ConflictSearch
 
         return answer;
     }
+
+    /// <summary>Roughly by size: each day, each skill, the limits that workers share, all terms of employment, short stretches, and everything.</summary>
+    private IEnumerable<List<Statement>> Parts()
+    {
+        IEnumerable<int> days = Enumerable.Range(0, _problem.Calendar.Days);
+        return days.Select(day => Within(day, day + 1))
+            .Concat(_all.Select(statement => statement.Skill).OfType<string>().Select(OfSkill))
+            .Append(_all.FindAll(statement => !statement.IsPersonal && !statement.BindsOne && !statement.Forces))
+            .Append(_all.FindAll(statement => !statement.IsPersonal))
+            .Concat(days.Where(day => day % (Span / 2) == 0).Select(day => Within(day, day + Span)))
+            .Append(_all);
+    }
+
+    private List<Statement> OfSkill(string skill) => Among(
+        _all.FindAll(statement => statement.Rule != Statement.Demand || _problem.Windows[statement.Targets[0].Index].Skill == skill), w => _problem.Workers[w].Skills.Contains(skill));
+
+    private static List<Statement> Among(List<Statement> statements, Predicate<int> isIn) =>
+        [.. statements.Select(statement => statement.BindsWorkers ? Only(statement, worker => isIn(worker.Index)) : statement).OfType<Statement>()];
 
     /// <summary>Demand and tools on these days, against what bars duties and, over more than a day, what limits them.</summary>
     private List<Statement> Within(int first, int end)

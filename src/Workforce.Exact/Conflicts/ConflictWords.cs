@@ -31,13 +31,12 @@ internal sealed class ConflictWords(Problem problem, List<Statement> clash, Part
             Statement.Staff => Staff(item),
             Statement.Overlap => item with { Text = "With these start times and hours, duties overlap, and nobody can do two at once." },
             Statement.Succession when problem.Tasks[statement.Targets[0].Index] is var task => item with { Text = $"{task.Name} may not be followed by {Tasks(task.NotFollowedBy)}." },
-            _ => Rule(item, workers),
+            _ => Rule(item, workers, statement.Words!),
         };
     }
 
-    private ConflictItem Rule(ConflictItem item, Worker[] workers)
+    private ConflictItem Rule(ConflictItem item, Worker[] workers, string words)
     {
-        string words = RuleWords.Of(problem, workers[0]).Find(rule => rule.Rule == item.Rule).Words;
         double[] owed = item.Rule == "minHours" ? [.. workers.SelectMany(worker => worker.OwedHours).Distinct()] : [];
         string share = Array.TrueForAll(owed, hours => hours == workers[0].Rules.MinHours) ? ""
             : $", which comes to {Message.Some([.. owed.Select(hours => Message.Of($"{hours:0.##} h"))], MostNames)} pro rata and after leave";
@@ -138,12 +137,12 @@ internal sealed class ConflictWords(Problem problem, List<Statement> clash, Part
         return duties.Length == 0 ? "no duty" : Message.Some(duties);
     }
 
-    private string Tasks(IEnumerable<int> tasks) => string.Join(" or ", tasks.Select(task => task == Roster.Idle ? "no duty" : problem.Tasks[task].Name));
+    private string Tasks(IEnumerable<int> tasks) => RuleWords.Either([.. tasks.Select(task => task == Roster.Idle ? "no duty" : problem.Tasks[task].Name)]);
 
     private static string Who(Worker[] workers) => workers switch
     {
         [var only] => only.FullName,
-        { Length: <= MostNames } => $"Each of {string.Join(", ", workers[..^1].Select(worker => worker.FullName))} and {workers[^1].FullName}",
+        { Length: <= MostNames } when !workers[0].Pooled => $"Each of {string.Join(", ", workers[..^1].Select(worker => worker.FullName))} and {workers[^1].FullName}",
         _ => Message.Of($"Each of {workers.Length:N0} workers{(workers.All(worker => worker.Contract == workers[0].Contract) ? $" on the contract {workers[0].Contract}" : "")}"),
     };
 

@@ -17,8 +17,8 @@ internal sealed class PartialProblem
     private readonly string[] _skills;
     private readonly bool _linksAll;
 
-    /// <summary>The tasks that feed a window, at [season × slots + slot].</summary>
-    private readonly ulong[] _wanted;
+    /// <summary>For each skill that windows ask for, or none: one of those windows, and the tasks that feed any, at [season × slots + slot].</summary>
+    private readonly (Window Sample, ulong[] Tasks)[] _needs;
 
     public PartialProblem(Problem whole, IReadOnlyList<Statement> inForce, Func<string, int, ulong[]> barredBy)
     {
@@ -40,15 +40,11 @@ internal sealed class PartialProblem
             Tools = [.. TargetsOf(Statement.Tools).GroupBy(target => target.Index, target => target.Slot)
                 .Select(slots => whole.Tools[slots.Key] with { ExcusedSlots = [.. Enumerable.Range(0, whole.Calendar.Slots).Except(slots)] })],
         };
-        _wanted = Feeding(_problem.Windows);
+        _needs = [.. _problem.Windows.GroupBy(window => window.Skill, (_, same) => (same.First(), Feeding(same)))];
     }
 
     /// <summary>The workers who are free to do a duty that some demand in force counts.</summary>
-    public IEnumerable<Worker> Candidates()
-    {
-        (Window Sample, ulong[] Cells)[] needs = [.. _problem.Windows.GroupBy(window => window.Skill, (_, same) => (same.First(), Feeding(same)))];
-        return _problem.Workers.Where((worker, w) => Open(w) is var open && needs.Any(need => need.Sample.Counts(worker) && open.Zip(need.Cells).Any(cell => (cell.First & cell.Second) != 0)));
-    }
+    public IEnumerable<Worker> Candidates() => _problem.Workers.Where((worker, w) => Open(w).Zip(Wanted(worker)).Any(cell => (cell.First & cell.Second) != 0));
 
     /// <summary>
     /// Counting workers together is a relaxation, which is <c>IsExact</c> unless a rule links the duties of a group's members.
@@ -60,9 +56,9 @@ internal sealed class PartialProblem
         for (int w = 0; w < _byWorker.Length; w++)
         {
             deadline.ThrowIfPassed();
-            if (_byWorker[w] is not null || !_problem.Windows.IsEmpty)
+            ulong[] open = Open(w);
+            if (open.AsSpan().ContainsAnyExcept(0UL) || Of(w).Exists(statement => statement.Forces || statement.Rule == Statement.Pins))
             {
-                ulong[] open = Open(w);
                 string key = apart && IsLinked(w) ? Message.Of($"{w}") : Likeness(w, open);
                 groups[key] = groups.TryGetValue(key, out var group) ? group with { Size = group.Size + 1 } : (w, open, 1);
             }
@@ -111,10 +107,24 @@ internal sealed class PartialProblem
         return cells;
     }
 
+    private ulong[] Wanted(Worker worker)
+    {
+        var wanted = new ulong[_problem.Seasons.Length * _problem.Calendar.Slots];
+        foreach ((Window sample, ulong[] tasks) in _needs)
+        {
+            for (int at = 0, end = sample.Counts(worker) ? wanted.Length : 0; at < end; at++)
+            {
+                wanted[at] |= tasks[at];
+            }
+        }
+
+        return wanted;
+    }
+
     private ulong[] Open(int w)
     {
         int slots = _problem.Calendar.Slots;
-        ulong[] open = [.. _wanted];
+        ulong[] open = Wanted(_problem.Workers[w]);
         void Hold(int at, int task) => open[at] |= task == Roster.Idle ? 0 : 1UL << task;
         foreach (Statement statement in Of(w))
         {
@@ -151,9 +161,10 @@ internal sealed class PartialProblem
         (Worker worker, Published published, bool linked) = (_problem.Workers[w], _problem.Published, IsLinked(w));
         StringBuilder key = new StringBuilder(worker.IsOptional ? "o" : "e").Append(MemoryMarshal.Cast<ulong, char>(open));
         Array.ForEach(_skills, skill => key.Append(worker.Skills.Contains(skill) ? 'y' : 'n'));
-        foreach (Statement statement in Of(w).Where(statement => statement.Links || statement.Rule is Statement.Pins or Statement.Frozen))
+        IEnumerable<Statement> unmasked = Of(w).Where(statement => statement.Links || statement.Rule is Statement.Pins or Statement.Frozen);
+        foreach (Statement statement in unmasked.OrderBy(statement => statement.Rule, StringComparer.Ordinal))
         {
-            key.Append(statement.Id).Append(' ').Append(statement.Rule == "minHours" ? MemoryMarshal.Cast<double, char>(worker.OwedHours.AsSpan()) : []);
+            key.Append(statement.Words ?? Message.Of($"{statement.Id}")).Append('\n').Append(statement.Rule == "minHours" ? MemoryMarshal.Cast<double, char>(worker.OwedHours.AsSpan()) : []);
         }
 
         bool readsPublished = published.Exists && (linked || Of(w).Exists(statement => statement.Rule == Statement.Frozen));
@@ -174,11 +185,12 @@ internal sealed class PartialProblem
     {
         var outsider = new Worker("", "") { Skills = [.. _skills] };
         double enough = _problem.Windows.Select(window => DemandModel.Needed(_problem, window)).Where(double.IsFinite).Append(0).Max();
-        for (int at = 0; at < _wanted.Length; at++)
+        ulong[] wanted = Wanted(outsider);
+        for (int at = 0; at < wanted.Length; at++)
         {
             for (int task = 0; task < _problem.Tasks.Length; task++)
             {
-                if (((_wanted[at] >> task) & 1) != 0)
+                if (((wanted[at] >> task) & 1) != 0)
                 {
                     staffing.Add(at / _problem.Calendar.Slots, at % _problem.Calendar.Slots, task, model.Add("outsiders", 0, enough, 0), outsider);
                 }

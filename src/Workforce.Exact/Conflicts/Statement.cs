@@ -24,7 +24,12 @@ internal sealed record Statement(int Id, string Rule, Source Source, Target[] Ta
 
     public string? Skill { get; init; }
 
+    /// <summary>For one of <see cref="RuleWords"/>.</summary>
+    public string? Words { get; init; }
+
     public bool BindsWorkers => Rule is not (Demand or Tools or Overlap or Succession or Skills or Staff);
+
+    public bool BindsOne => BindsWorkers && Targets.Length == 1;
 
     /// <summary>Taking a duty away can break it, so it may call for duties that no demand or pin does.</summary>
     public bool Forces => Rule is "minHours" or "minDistinctTasks" or "minConsecutiveDays" or "minConsecutiveDaysOff";
@@ -45,7 +50,7 @@ internal sealed record Statement(int Id, string Rule, Source Source, Target[] Ta
             .SelectMany(worker => RuleWords.Of(problem, worker.Item), (worker, rule) => (worker.Index, Key: (rule.Rule, CellRules.CauseOf(rule.Rule, worker.Item).Source, rule.Words)))
             .GroupBy(each => each.Key, each => new Target(each.Index)))
         {
-            Add(shared.Key.Rule, shared.Key.Source, shared);
+            all.Add(new Statement(all.Count, shared.Key.Rule, shared.Key.Source, [.. shared]) { Words = shared.Key.Words });
         }
 
         foreach ((int w, Worker worker) in problem.Workers.Index())
@@ -90,7 +95,7 @@ internal sealed record Statement(int Id, string Rule, Source Source, Target[] Ta
         }
 
         Add(Staff, Source.None, []);
-        return [.. all.OrderBy(statement => statement.Forces ? 0 : statement.Links ? 1 : statement.IsPersonal ? 2 : 3)];
+        return [.. all.OrderBy(statement => statement.BindsOne ? 0 : statement.Forces ? 1 : statement.Links ? 2 : 3)];
     }
 
     /// <summary>The first and last day of a demand's or tool's target.</summary>

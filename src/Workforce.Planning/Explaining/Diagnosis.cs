@@ -71,7 +71,11 @@ internal sealed class Diagnosis(Problem problem, TimeSpan limit, TimeSpan alread
         }
 
         progress?.Report(new SolveProgress("finding what clashes", Elapsed, null, null, 0, null));
-        if (!(stuck is { } worker && Conflicts.TryWorker(worker, deadline)) && _beside is null)
+        if (stuck is { } worker)
+        {
+            Conflicts.TryWorker(worker, deadline);
+        }
+        else if (_beside is null)
         {
             Conflicts.TryCounting(deadline);
         }
@@ -113,7 +117,7 @@ internal sealed class Diagnosis(Problem problem, TimeSpan limit, TimeSpan alread
 
     private void LookBeside()
     {
-        if (Conflicts.TryCounting(Deadline.After((limit - Elapsed) / 2, _needless.Token)))
+        if (Conflicts.TryCounting(Deadline.After((limit - Elapsed) * 0.75, _needless.Token)))
         {
             _refuted.Cancel();
         }
