@@ -67,11 +67,9 @@ public class SchemaTests
     public void Each_map_has_the_same_keys_in_both()
     {
         string[] inSchema = [.. Descendants(JsonNode.Parse(SchemaText)).OfType<JsonObject>().Where(map => map["additionalProperties"] is JsonValue).Select(map => Sorted(map["properties"].AsObject().Select(key => key.Key)))];
-        var inReader = new HashSet<string>();
-        foreach (JsonNode changed in Changes(node => node is JsonObject ? [new JsonObject { ["?"] = 1, ["file"] = "t.csv" }, new JsonObject { ["?"] = 1 }] : []).Append(WithListFile()))
-        {
-            inReader.UnionWith(KeysAskedFor(changed));
-        }
+        JsonNode withFile = WithListFile();
+        withFile["workers"]["?"] = 1;
+        IEnumerable<string> inReader = Changes(node => node is JsonObject map ? [Toggled(map, "?")] : []).Append(withFile).SelectMany(KeysAskedFor).Distinct();
 
         Assert.Equal(inSchema.Distinct().Order(), inReader.Order());
     }
@@ -112,15 +110,21 @@ public class SchemaTests
         {
             foreach (string key in map.Select(entry => entry.Key).Append("unknown"))
             {
-                JsonObject copy = map.DeepClone().AsObject();
-                if (!copy.Remove(key))
-                {
-                    copy[key] = 1;
-                }
-
-                yield return copy;
+                yield return Toggled(map, key);
             }
         }
+    }
+
+    /// <summary>A copy with this key removed, or added if it was not there.</summary>
+    private static JsonObject Toggled(JsonObject map, string key)
+    {
+        JsonObject copy = map.DeepClone().AsObject();
+        if (!copy.Remove(key))
+        {
+            copy[key] = 1;
+        }
+
+        return copy;
     }
 
     /// <summary>The problem with one value replaced, for each value and each of its replacements.</summary>
@@ -139,7 +143,7 @@ public class SchemaTests
 
     // An unknown key that is like no other is answered with the list of those that are known.
     private static IEnumerable<string> KeysAskedFor(JsonNode problem) => ErrorsOf(problem).Where(error => error.Contains("'?' is not a key here", StringComparison.Ordinal))
-        .Select(error => Sorted(Regex.Match(error, @"one of:? (.*)\.$").Groups[1].Value.Split(", ").Select(key => key.Trim('\''))));
+        .Select(error => Sorted(Regex.Match(error, @"one of: (.*)\.$").Groups[1].Value.Split(", ")));
 
     private static string[] ErrorsOf(JsonNode problem)
     {
