@@ -11,6 +11,7 @@ internal static class CommandLine
         var clock = new ProcessClock();
         var root = new RootCommand("Finds the roster with the lowest expected cost under uncertain demand.")
         {
+            new InitCommand(),
             new SolveCommand(clock),
             new CheckCommand(),
             new CoverCommand(),
