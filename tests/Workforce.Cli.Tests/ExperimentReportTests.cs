@@ -39,7 +39,9 @@ public sealed class ExperimentReportTests : IDisposable
     {
         ExperimentReport report = ReportOf(optima + "\nname: <script>\nsolvers: [{name: \"=1+<script>\"}]", [new(0, 9), new(1, cost)], [new(1, cost)], []);
 
-        string page = new ExperimentPage(report).Html;
+        using var written = new MemoryStream();
+        new ExperimentPage(report).WriteTo(written);
+        string page = System.Text.Encoding.UTF8.GetString(written.ToArray());
 
         Assert.Contains("<svg", page, StringComparison.Ordinal);
         Assert.DoesNotMatch("<script|NaN|∞|Infinity", page);

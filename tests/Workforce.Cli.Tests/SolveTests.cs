@@ -16,7 +16,7 @@ public sealed class SolveTests : IDisposable
         Reply reply = _box.Run("solve", "tiny.yaml").Expect(0);
 
         JsonNode result = _box.Json("out/result.json");
-        Assert.Equal(["result.json", "roster.csv"], _box.List("out"));
+        Assert.Equal(["calendars", "report.html", "result.json", "roster.csv", "roster.xlsx"], _box.List("out"));
         Assert.Equal("optimal", (string)result["status"]);
         Assert.Equal(180, (double)result["cost"]["total"], 6);
         Assert.True((bool)result["verified"]);
@@ -40,7 +40,7 @@ public sealed class SolveTests : IDisposable
 
         _box.Run("solve", "tiny.yaml").Expect(0);
 
-        Assert.Equal(["result.json", "roster.csv"], _box.List("out"));
+        Assert.Equal(["calendars", "report.html", "result.json", "roster.csv", "roster.xlsx"], _box.List("out"));
     }
 
     [Fact]

@@ -15,9 +15,7 @@ public sealed class AnalysisTests(Planner planner) : IClassFixture<Planner>
         Assert.Contains(problems, problem => problem.Probabilities.Distinct().Count() > 1);
         foreach (Problem problem in problems)
         {
-            var sw = System.Diagnostics.Stopwatch.StartNew(); //DBG
             Analysis analysis = Analyze(problem);
-            File.AppendAllText("/tmp/explain-work/times", $"{sw.ElapsedMilliseconds} risk {problem.Risk} uneq {problem.Probabilities.Distinct().Count()} tools {problem.Tools.Length} vss {analysis.Vss?.Value}\n"); //DBG
             double best = Enumeration.Optimum(problem).Value.Cost;
             double[] optima = [.. Enumerable.Range(0, problem.ScenarioCount).Select(k => Enumeration.Optimum(Certain(problem, series => series[k])).Value.Cost)];
             double Mean(Func<int, double> value) => problem.Probabilities.Select((p, k) => p * value(k)).Sum();

@@ -92,7 +92,7 @@ public sealed class PlanTests : IDisposable
     {
         string roster = await service.TextAsync($"{Plan}/roster.csv"), edited = roster.Replace("ann,1,", "cy,1,", StringComparison.Ordinal);
         string overworked = roster.Replace("bo,", "ann,", StringComparison.Ordinal);
-        Assert.Contains("maxConsecutiveDays, ann", (string)(await service.SendAsync("PUT", $"{Plan}/roster", overworked)).Refused(422, "breaks 1 rule").Json["broken"][0], StringComparison.Ordinal);
+        Assert.Matches("^maxConsecutiveDays, day 1 .*ann", (string)(await service.SendAsync("PUT", $"{Plan}/roster", overworked)).Refused(422, "breaks 1 rule").Json["broken"][0]);
         (await service.SendAsync("PUT", $"{Plan}/roster", roster.Replace("bo,", "bob,", StringComparison.Ordinal))).Refused(400, "roster:5");
 
         // A forced breach is repaired by the next run, at the least cost in changes.

@@ -6,7 +6,7 @@ namespace Workforce.Cli;
 
 internal sealed class CheckCommand : ProblemCommand
 {
-    private readonly Argument<string> _roster = Inputs.File("ROSTER", "A roster file, such as the roster.csv that solve writes.");
+    private readonly Argument<string> _roster = Inputs.File("ROSTER", "A roster file, such as the roster.csv or roster.xlsx that solve writes.");
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON." };
 
     public CheckCommand()

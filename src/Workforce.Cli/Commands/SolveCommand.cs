@@ -12,7 +12,7 @@ internal sealed class SolveCommand : ProblemCommand
 {
     private readonly ProcessClock _clock;
 
-    private readonly Option<string> _out = Inputs.Path("--out", "DIR", "The folder for roster.csv and result.json. Default: out.");
+    private readonly Option<string> _out = Inputs.Path("--out", "DIR", "The folder for the roster, its report and result.json. Default: out.");
 
     private readonly Option<string> _timeLimit = Inputs.Option(
         "--time-limit", "SECONDS", $"For the whole command. A proof of optimality ends it sooner. Default: {SolveOptions.DefaultTimeLimit.TotalSeconds}.",

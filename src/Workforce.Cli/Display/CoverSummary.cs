@@ -15,7 +15,7 @@ internal static class CoverSummary
         rows.Insert(mayStayOpen ? cover.Able.Take(top).Count(each => each.Total <= cover.LeftOpen) : rows.Count, Row(mayStayOpen ? "Leave it open" : "Leave it open (not legal)", cover.LeftOpen));
 
         lines.Add(cover.Able.IsEmpty ? "Nobody can legally take it without other changes." : $"{Figures.Count(cover.Able.Length, "worker")} can take it{Shown(cover.Able.Length, top)}:");
-        lines.AddRange(TextTable.Lines([["", problem.Currency.Length > 0 ? $"Total ({problem.Currency})" : "Total", "Against the roster", "Against leaving it open"], .. rows]));
+        lines.AddRange(TextTable.Lines([["", AssessmentWords.InCurrency("Total", problem), "Against the roster", "Against leaving it open"], .. rows]));
         lines.AddRange(cover.OpenBreaches.Select(breach => $"  Left open, hard {breach.Rule} is broken: {breach.Reason}."));
 
         // Those who are merely busy are the least news.

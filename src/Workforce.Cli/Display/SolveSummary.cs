@@ -21,10 +21,10 @@ internal static class SolveSummary
     [
         "",
         .. AssessmentSummary.Of(plan.Problem, plan.Assessment),
-        Quality(plan),
-        plan.Verified ? "OR-Tools verified that it is legal and has this cost." : "It passed the checker, but OR-Tools did NOT verify it.",
+        AssessmentWords.Quality(plan),
+        AssessmentWords.Verification(plan),
         Ending(plan, elapsed),
-        $"Wrote {job.Folder.PathOf(OutcomeFiles.Roster)} and {job.Folder.PathOf(OutcomeFiles.Result)}.",
+        $"Wrote {job.Folder.PathOf(OutcomeFiles.Report)}, and beside it {OutcomeFiles.Workbook}, {OutcomeFiles.Roster} and {OutcomeFiles.Result}.",
     ];
 
     public static List<string> Of(SolveJob job, Failure failure) =>
@@ -37,14 +37,6 @@ internal static class SolveSummary
         .. job.Problem.Notes.Select(note => "Note: " + note),
         $"Wrote {job.Folder.PathOf(OutcomeFiles.Failure)}, and changed no other file.",
     ];
-
-    private static string Quality(Plan plan) => plan switch
-    {
-        { IsOptimal: true } => "This roster is optimal: it is proven that no legal roster costs less.",
-        { Bound: > 0 and var bound, Gap: { } gap } =>
-            $"No legal roster costs less than {Figures.Money(Math.Floor(bound * 100) / 100)}, so at most {Figures.Gap(gap)} is left to save.",
-        _ => "No lower bound was proven, so it is not known how much a better roster could save.",
-    };
 
     private static string Ending(Plan plan, TimeSpan elapsed)
     {

@@ -39,4 +39,17 @@ public sealed record Assessment
 
     /// <summary>Shortage, surplus and rental in each scenario.</summary>
     internal ImmutableArray<double> RecourseByScenario { get; init; } = [];
+
+    /// <summary>Without the price of risk.</summary>
+    internal double[] TotalByScenario()
+    {
+        double certain = (Cost with { Shortage = 0, Surplus = 0, Rental = 0, Risk = 0 }).Total;
+        double[] totals = [.. RecourseByScenario];
+        foreach (ref double total in totals.AsSpan())
+        {
+            total += certain;
+        }
+
+        return totals;
+    }
 }

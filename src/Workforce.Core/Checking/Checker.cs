@@ -92,7 +92,7 @@ public static class Checker
         return cost;
     }
 
-    private static long Load(WorkedRow row, FairnessGroup group, Account account) => group.Measure switch
+    internal static long Load(WorkedRow row, FairnessGroup group, Account account) => group.Measure switch
     {
         FairnessMeasure.Hours => row.PaidSeconds(row.In(account)) / 3600,
         FairnessMeasure.Weekends => row.Weekends(row.In(account)),

@@ -7,7 +7,7 @@ internal static class ExperimentCharts
     private const double EarliestSeconds = 0.001;
 
     /// <summary>Each run's best cost over time, for the samples of one instance. Null if none found a roster.</summary>
-    public static StepChart? Convergence(ExperimentReport report, IReadOnlyList<Sample> samples)
+    public static LineChart? Convergence(ExperimentReport report, IReadOnlyList<Sample> samples)
     {
         RunResult[] results = [.. samples.SelectMany(sample => sample.Results).Where(HasProgress)];
         if (results.Length == 0)
@@ -34,15 +34,18 @@ internal static class ExperimentCharts
 
         Trace TraceOf(RunResult result) => new(
             [.. result.Plan!.Progress.Select(step => (step.Seconds, Height(step.Cost))), (EndOf(result), Height(result.Plan.Total))],
-            EndsFilled: result.Status == RunResult.Optimal,
-            $"{result.Run.Solver.Name}, seed {result.Run.Seed}: {Figures.Money(result.Plan.Total)}, {result.Status}, {Figures.Seconds(result.Measurement.WallSeconds)}");
+            new Dot(
+                EndOf(result),
+                Height(result.Plan.Total),
+                IsFilled: result.Status == RunResult.Optimal,
+                $"{result.Run.Solver.Name}, seed {result.Run.Seed}: {Figures.Money(result.Plan.Total)}, {result.Status}, {Figures.Seconds(result.Measurement.WallSeconds)}"));
         TraceGroup GroupOf(string label)
         {
             ImmutableArray<Trace> traces = [.. samples.Where(sample => sample.SolverLabel == label).SelectMany(sample => sample.Results).Where(HasProgress).Select(TraceOf)];
             return new TraceGroup(traces.IsEmpty ? $"{label} (no roster)" : label, traces);
         }
 
-        return new StepChart($"Convergence: {run.Instance}", times, costs, [.. report.SolverLabels.Select(GroupOf)]);
+        return new LineChart($"Convergence: {run.Instance}", times, costs, [.. report.SolverLabels.Select(GroupOf)]) { IsStepped = true };
     }
 
     /// <summary>The final costs of one problem's samples. Null where there are not two to compare.</summary>

@@ -22,7 +22,7 @@ internal static class ExperimentFiles
         [
             Csv(Runs, CsvTables.Runs(report)),
             Csv(Summary, CsvTables.Summary(report)),
-            OutputFile.OfText(Page, page.Html),
+            new OutputFile(Page, page.WriteTo),
             new(Record, stream => WriteRecord(stream, report)),
         ]);
         OutputFolder.Open(folder.PathOf(Charts)).Write([.. page.Charts]);

@@ -15,7 +15,7 @@ internal sealed class RunFolder(Run run, string experimentFolder, string name)
     public OutputFolder Reset()
     {
         OutputFolder folder = OutcomeFiles.OpenFolder(_location);
-        foreach (string file in (string[])[Done, OutcomeFiles.Roster, OutcomeFiles.Result, OutcomeFiles.Failure])
+        foreach (string file in (string[])[Done, OutcomeFiles.Roster, OutcomeFiles.Result, OutcomeFiles.Report, OutcomeFiles.Workbook, OutcomeFiles.Failure])
         {
             File.Delete(folder.PathOf(file));
         }

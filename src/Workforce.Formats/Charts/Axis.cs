@@ -1,7 +1,7 @@
 namespace Workforce.Formats;
 
 /// <summary>A scale that runs from its first tick to its last.</summary>
-internal sealed class Axis
+internal sealed record Axis
 {
     private readonly Func<double, double> _warp;
 
@@ -14,8 +14,14 @@ internal sealed class Axis
 
     public Func<double, string> Format { get; }
 
-    /// <summary>About five steps of 1, 2 or 5 times a power of ten that cover the range.</summary>
-    public static Axis Linear(string title, double least, double most, Func<double, string> format)
+    /// <summary>A label names the stretch that starts at its tick, as a day does, and so stands to its right.</summary>
+    public bool LabelsStretches { get; init; }
+
+    /// <summary>A linear scale with these rising ticks, at least two.</summary>
+    public static Axis Of(string title, double[] ticks, Func<double, string> format) => new(title, ticks, x => x, format);
+
+    /// <summary>About so many steps of 1, 2 or 5 times a power of ten that cover the range.</summary>
+    public static Axis Linear(string title, double least, double most, Func<double, string> format, int steps = 5)
     {
         double size = Math.Max(1, Math.Max(Math.Abs(least), Math.Abs(most)));
         if (most - least < 1e-6 * size)
@@ -23,7 +29,7 @@ internal sealed class Axis
             (least, most) = (least - (size / 100), most + (size / 100));
         }
 
-        double rough = (most - least) / 5, power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = (most - least) / steps, power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step = power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
         double first = Math.Floor(least / step);
         return new Axis(title, Enumerable.Range(0, (int)(Math.Ceiling(most / step) - first) + 1).Select(i => (first + i) * step), x => x, format);

@@ -7,13 +7,13 @@ internal sealed record RangeRow(string Name, double Least, double Middle, double
 internal sealed record RangeChart(string Title, string AxisTitle, ImmutableArray<RangeRow> Rows, Func<double, string> Format)
 {
     private const double RowHeight = 26;
-    private const int LongestName = 34;
+    private const int LongestName = 28;
 
     public string ToSvg()
     {
         var svg = new Svg(Title);
-        Axis axis = Axis.Linear(AxisTitle, Rows.Min(row => row.Least), Rows.Max(row => row.Most), Figures.Plain);
-        double left = Svg.Margin + Rows.Max(row => Svg.WidthOf(Svg.Shorten(row.Name, LongestName))) + 20;
+        Axis axis = Axis.Linear(AxisTitle, Rows.Min(row => row.Least), Rows.Max(row => row.Most), Figures.Plain, steps: 3);
+        double left = Svg.Margin + Rows.Max(row => Svg.WidthOf(Svg.Shorten(row.Name, LongestName))) + 10;
         double right = Svg.Width - Svg.Margin - Rows.Max(row => Svg.WidthOf(Format(row.Middle))) - 20;
         double Across(double value) => left + (axis.Share(value) * (right - left));
 

@@ -1,62 +1,69 @@
 using System.Globalization;
-using System.Text;
 
 namespace Workforce.Formats;
 
 /// <summary>A drawing that serves both inside a page and as a file of its own: it needs no style sheet, script or ids.</summary>
 internal sealed class Svg
 {
-    public const double Width = 640;
-    public const double Margin = 16;
+    /// <summary>Narrow enough for its text to be read on a phone.</summary>
+    public const double Width = 480;
+    public const double Margin = 14;
 
     /// <summary>The first free line below the title.</summary>
-    public const double Top = 42;
+    public const double Top = 40;
 
     private const int FontSize = 13;
 
-    private readonly StringBuilder _body = new();
+    private readonly Markup _body = new();
     private readonly string _title;
 
     public Svg(string title)
     {
         _title = title;
-        Add($"""<text x="{Margin}" y="24" font-size="15" font-weight="600">{Markup.Escape(Shorten(title, 72))}</text>""");
+        _body.Add($"""<text x="{Margin}" y="24" font-size="14" font-weight="600">{Shorten(title, 56)}</text>""");
     }
 
     /// <summary>A generous guess, since the reader's font is not known.</summary>
-    public static double WidthOf(string text) => text.Length * FontSize * 0.56;
+    public static double WidthOf(string text) => text.Length * FontSize * 0.58;
 
-    public static string Shorten(string text, int most)
-    {
-        var elements = new StringInfo(text);
-        return elements.LengthInTextElements <= most ? text : elements.SubstringByTextElements(0, most - 1) + "…";
-    }
+    public static string Shorten(string text, int most) =>
+        text.Length <= most || new StringInfo(text) is var elements && elements.LengthInTextElements <= most ? text : elements.SubstringByTextElements(0, most - 1) + "…";
 
     /// <summary>Text centred on <paramref name="y"/>, with its start, middle or end at <paramref name="x"/>.</summary>
     public void Text(double x, double y, string text, string anchor = "start", string colour = Palette.Ink) =>
-        Add($"""<text x="{x:0.#}" y="{y + 4.5:0.#}" text-anchor="{anchor}" fill="{colour}">{Markup.Escape(text)}</text>""");
+        _body.Add($"""<text x="{x}" y="{y + 4.5}" text-anchor="{anchor}" fill="{colour}">{text}</text>""");
 
     public void Line(double x1, double y1, double x2, double y2, string colour, double width = 1, string dash = "none") =>
-        Add($"""<path d="M{x1:0.#} {y1:0.#}L{x2:0.#} {y2:0.#}" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dash}"/>""");
+        Path(new Markup().Add($"M{x1} {y1}L{x2} {y2}"), colour, width, dash);
 
-    /// <summary>Holds each height until the next point. Points less than a pixel apart are merged, which bounds the file's size.</summary>
-    public void Steps(IReadOnlyList<(double X, double Y)> points, string colour, string dash)
-    {
-        var path = new StringBuilder();
-        path.Append(CultureInfo.InvariantCulture, $"M{points[0].X:0.#} {points[0].Y:0.#}");
-        for (int i = 1; i < points.Count; i++)
-        {
-            if (i == points.Count - 1 || (int)points[i + 1].X != (int)points[i].X)
-            {
-                path.Append(CultureInfo.InvariantCulture, $"H{points[i].X:0.#}V{points[i].Y:0.#}");
-            }
-        }
+    public void Path(Markup path, string colour, double width, string dash = "none") =>
+        _body.Add($"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linejoin="round" stroke-dasharray="{dash}"/>""");
 
-        Add($"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="1.8" stroke-opacity="0.8" stroke-linejoin="round" stroke-dasharray="{dash}"/>""");
-    }
+    public void Area(Markup path, string colour) => _body.Add($"""<path d="{path}" fill="{colour}"/>""");
 
     public void Dot(double x, double y, string colour, bool filled, string tip) =>
-        Add($"""<circle cx="{x:0.#}" cy="{y:0.#}" r="4" fill="{(filled ? colour : "#fff")}" stroke="{colour}" stroke-width="1.5"><title>{Markup.Escape(tip)}</title></circle>""");
+        _body.Add($"""<circle cx="{x}" cy="{y}" r="4" fill="{(filled ? colour : "#fff")}" stroke="{colour}" stroke-width="1.5"><title>{tip}</title></circle>""");
+
+    /// <summary>Names the colours in lines below the title, and returns the next free height.</summary>
+    public double Legend(IEnumerable<(string Name, string Colour, double Width, string Dash)> entries)
+    {
+        double x = Margin, y = Top + 4;
+        foreach ((string full, string colour, double thickness, string dash) in entries)
+        {
+            string name = Shorten(full, 54);
+            double width = 24 + WidthOf(name);
+            if (x > Margin && x + width > Width - Margin)
+            {
+                (x, y) = (Margin, y + 19);
+            }
+
+            Line(x, y, x + 18, y, colour, thickness, dash);
+            Text(x + 24, y, name);
+            x += width + 10;
+        }
+
+        return y + 20;
+    }
 
     /// <summary>Draws a horizontal axis under a plot, with its grid lines, and returns the height that the drawing then needs.</summary>
     public double BottomAxis(Axis axis, double left, double right, double top, double bottom)
@@ -64,25 +71,26 @@ internal sealed class Svg
         double labelledUpTo = double.NegativeInfinity;
         foreach (double tick in axis.Ticks)
         {
-            double x = left + (axis.Share(tick) * (right - left)), reach = (WidthOf(axis.Format(tick)) / 2) + 3;
+            string label = axis.Format(tick);
+            double x = left + (axis.Share(tick) * (right - left)), reach = (WidthOf(label) / 2) + 3;
             Line(x, top, x, bottom, Palette.Grid);
-            if (x - reach > labelledUpTo)
+            double middle = Math.Min(axis.LabelsStretches ? x + reach : x, Width - reach);
+            if (middle - reach > labelledUpTo)
             {
-                Text(x, bottom + 15, axis.Format(tick), "middle", Palette.Muted);
-                labelledUpTo = x + reach;
+                Text(middle, bottom + 15, label, "middle", Palette.Muted);
+                labelledUpTo = middle + reach;
             }
         }
 
-        Text((left + right) / 2, bottom + 36, axis.Title, "middle", Palette.Muted);
-        return bottom + 54;
+        Text((left + right) / 2, bottom + 35, axis.Title, "middle", Palette.Muted);
+        return bottom + (axis.Title.Length > 0 ? 52 : 32);
     }
 
-    public string Finish(double height) => string.Create(CultureInfo.InvariantCulture, $"""
-        <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height:0}" width="{Width}" height="{height:0}" role="img" aria-label="{Markup.Escape(_title)}" font-family="system-ui, sans-serif" font-size="{FontSize}" fill="{Palette.Ink}">
+    public string Finish(double height) => new Markup().Add($"""
+        <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" width="{Width}" height="{height}" role="img" aria-label="{_title}" font-family="system-ui, Segoe UI, Roboto, Arial, sans-serif" font-size="{FontSize}" fill="{Palette.Ink}">
         <rect width="100%" height="100%" fill="#fff"/>
-        {_body}</svg>
+        {_body}
+        </svg>
 
-        """);
-
-    private void Add(FormattableString element) => _body.Append(element.ToString(CultureInfo.InvariantCulture)).Append('\n');
+        """).ToString();
 }

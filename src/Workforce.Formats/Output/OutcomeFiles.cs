@@ -53,8 +53,7 @@ internal static class OutcomeFiles
         [new(Roster, stream => RosterWriter.Write(stream, plan.Problem, plan.Roster)), new(Result, stream => ResultJson.Write(stream, plan))];
 
     private static List<OutputFile> Views(Plan plan, Analysis? analysis) =>
-    [
-    ];
+        [new(Report, stream => ReportPage.Write(stream, plan, analysis)), new(Workbook, stream => RosterWorkbook.Write(stream, plan.Problem, plan.Roster))];
 
     private static List<string> WriteView(string name, Action<Action<string>> write)
     {

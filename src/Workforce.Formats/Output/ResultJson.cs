@@ -101,6 +101,7 @@ public static class ResultJson
         }
 
         json.WriteEndObject();
+        json.WriteNumber("badCase", BadCase.Of(problem, assessment));
         WriteHired(json, assessment);
         WriteRecourse(json, "shortages", assessment.Shortages);
         WriteRecourse(json, "rentals", assessment.Rentals);

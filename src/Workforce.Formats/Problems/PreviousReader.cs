@@ -25,8 +25,8 @@ internal static class PreviousReader
     private static RosterSpec? ReadRoster(Field roster, Field previous, TableFiles tables)
     {
         Field name = roster.Node?.Kind == NodeKind.Map && roster.IsMap([.. TableFiles.Keys, "from", "to"]) ? roster["file"] : roster;
-        return tables.Open(name, [previous, roster], RosterTable.Headers, isNumeric: false) is { } table
-            ? roster.Place(RosterTable.Read(table) with { From = roster["from"].Date(), To = roster["to"].Date() })
+        return tables.Open(name, [previous, roster], (content, path, options) => RosterTable.Read(content, path, options, name.Findings)) is { } read
+            ? roster.Place(read with { From = roster["from"].Date() ?? read.From, To = roster["to"].Date() ?? read.To })
             : null;
     }
 }

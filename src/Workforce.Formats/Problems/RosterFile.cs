@@ -2,14 +2,14 @@ using Workforce.Core;
 
 namespace Workforce.Formats;
 
-/// <summary>Reads a roster from a CSV or xlsx table with one line for each duty.</summary>
+/// <summary>Reads a roster from a CSV or xlsx table with one line for each duty, or from a grid such as <c>roster.xlsx</c>.</summary>
 public static class RosterFile
 {
     /// <exception cref="InputException">The file is malformed, or does not fit the problem. Broken rules are not errors.</exception>
     public static Roster Read(string path, Problem problem)
     {
         var findings = new Findings();
-        return DutyResolver.ToRoster(RosterTable.Read(Open(path, null, findings), problem.Calendar), problem, findings);
+        return DutyResolver.ToRoster(Read(path, null, findings, problem.Calendar), problem, findings);
     }
 
     /// <summary>The roster by name and date, as <see cref="PreviousSpec"/> takes it. Of the options, only the files are used.</summary>
@@ -17,11 +17,11 @@ public static class RosterFile
     public static RosterSpec ReadSpec(string path, ReadOptions? options = null)
     {
         var findings = new Findings();
-        RosterSpec roster = RosterTable.Read(Open(path, options, findings));
+        RosterSpec roster = Read(path, options, findings, null);
         findings.ThrowIfAny();
         return roster;
     }
 
-    private static Table Open(string path, ReadOptions? options, Findings findings) =>
-        TableReader.Read(new InputFiles(options?.Files).Read(path, FileLimits.TableBytes), path, RosterTable.Headers, new TableOptions(), findings);
+    private static RosterSpec Read(string path, ReadOptions? options, Findings findings, Calendar? calendar) =>
+        RosterTable.Read(new InputFiles(options?.Files).Read(path, FileLimits.TableBytes), path, new TableOptions(), findings, calendar);
 }

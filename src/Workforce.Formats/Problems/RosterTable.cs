@@ -2,13 +2,35 @@ using Workforce.Core;
 
 namespace Workforce.Formats;
 
-/// <summary>Reads a table with one line for each duty. Columns that it does not know, such as remarks, are passed over.</summary>
+/// <summary>Reads a table with one line for each duty, or hands a grid on. Columns that it does not know, such as remarks, are passed over.</summary>
 internal static class RosterTable
 {
-    public static readonly string[] Headers = ["worker", "day", "date", "task", "season", "period"];
+    private static readonly string[] Headers = ["worker", "day", "date", "task", "season", "period"];
 
     /// <param name="calendar">Where known, settles dates such as 03/04/2027.</param>
-    public static RosterSpec Read(Table table, Calendar? calendar = null)
+    /// <exception cref="InputException">The file holds no table.</exception>
+    public static RosterSpec Read(ReadOnlyMemory<byte> content, string file, TableOptions options, Findings findings, Calendar? calendar = null)
+    {
+        (List<List<Row>> sheets, char? delimiter) = TableReader.ReadSheets(content, file, Headers, options, findings);
+        RosterGrid? grid = null;
+        foreach (List<Row> rows in sheets)
+        {
+            // A list's header comes before any line that could be taken for a grid's.
+            int header = rows.FindIndex(0, Math.Min(rows.Count, TableReader.HeadRows), row => RosterGrid.IsHeader(row) || IsListHeader(row));
+            if (header >= 0 && !IsListHeader(rows[header]))
+            {
+                (grid ??= new RosterGrid(calendar)).Add(new Table(file, rows[header], rows[(header + 1)..], options, findings));
+            }
+        }
+
+        return grid is null
+            ? ReadList(TableReader.Best(sheets, delimiter, file, Headers, options, findings), calendar)
+            : grid.Roster with { Source = new Source(file, 0, null) };
+    }
+
+    private static bool IsListHeader(Row row) => row.Cells.Select(Table.KeyOf).Intersect(["WORKER", "TASK"]).Count() == 2;
+
+    private static RosterSpec ReadList(Table table, Calendar? calendar)
     {
         (int? worker, int? task, int? season, int? period) = (table.Require("worker"), table.Require("task"), table.Find("season"), table.Find("period"));
         (int? day, int? date) = (table.Find("day"), table.Find("date"));

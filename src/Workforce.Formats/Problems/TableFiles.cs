@@ -11,10 +11,12 @@ internal sealed class TableFiles(InputFiles files, string problemPath, Field def
     private readonly TableOptions _defaults = defaults.IsMap(TableOptions.Keys) ? new TableOptions().With(defaults) : new TableOptions();
 
     /// <summary>Null, with an error, where the table cannot be read.</summary>
-    public Table? Open(Field map, IEnumerable<string> expected, bool isNumeric = false) => Open(map["file"], [map], expected, isNumeric);
+    public Table? Open(Field map, IEnumerable<string> expected, bool isNumeric = false) =>
+        Open(map["file"], [map], (content, path, options) => TableReader.Read(content, path, expected, options, map.Findings, isNumeric));
 
     /// <param name="settings">Maps that may hold settings, the last of which wins.</param>
-    public Table? Open(Field name, Field[] settings, IEnumerable<string> expected, bool isNumeric)
+    public T? Open<T>(Field name, Field[] settings, Func<ReadOnlyMemory<byte>, string, TableOptions, T> read)
+        where T : class
     {
         TableOptions options = settings.Aggregate(_defaults, (before, map) => before.With(map));
         if (name.Required().Text() is not { } relative)
@@ -25,7 +27,7 @@ internal sealed class TableFiles(InputFiles files, string problemPath, Field def
         try
         {
             string path = InputFiles.Beside(problemPath, relative);
-            return TableReader.Read(files.Read(path, FileLimits.TableBytes, name.Source), path, expected, options, name.Findings, isNumeric);
+            return read(files.Read(path, FileLimits.TableBytes, name.Source), path, options);
         }
         catch (InputException e) when (e.Errors is [var error])
         {

@@ -77,7 +77,7 @@ internal sealed record Table(string File, Row Header, IReadOnlyList<Row> Rows, T
         return column;
     }
 
-    public Source At(Row row, int column) => new(File, row.Line, Header[column]);
+    public Source At(Row row, int column) => new(File, row.Line, Header[column].ReplaceLineEndings(" "));
 
     private Dictionary<string, List<int>> Index()
     {

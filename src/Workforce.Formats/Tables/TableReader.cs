@@ -9,7 +9,7 @@ namespace Workforce.Formats;
 internal static class TableReader
 {
     /// <summary>The header is looked for among this many rows.</summary>
-    private const int HeadRows = 30;
+    public const int HeadRows = 30;
 
     /// <summary>No title holds this many expected headers, so the search ends at a row that does.</summary>
     private const int CertainMatches = 8;
@@ -18,14 +18,26 @@ internal static class TableReader
     /// <exception cref="InputException">The file holds no table.</exception>
     public static Table Read(ReadOnlyMemory<byte> content, string file, IEnumerable<string> expected, TableOptions options, Findings findings, bool isNumeric = false)
     {
-        HashSet<string> keys = [.. expected.Select(Table.KeyOf)];
-        (List<Row> rows, char? delimiter) = content.Span switch
+        (List<List<Row>> sheets, char? delimiter) = ReadSheets(content, file, expected, options, findings);
+        return Best(sheets, delimiter, file, expected, options, findings, isNumeric);
+    }
+
+    /// <summary>The rows of each visible sheet, or those of a text file with its delimiter.</summary>
+    public static (List<List<Row>> Sheets, char? Delimiter) ReadSheets(ReadOnlyMemory<byte> content, string file, IEnumerable<string> expected, TableOptions options, Findings findings) =>
+        content.Span switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] => (SheetRows.Read(content, file, options.Sheet).MaxBy(sheet => FindHeader(sheet, keys).Matches) ?? [], null),
+            [(byte)'P', (byte)'K', 3, 4, ..] => (SheetRows.Read(content, file, options.Sheet), null),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
                 new Source(file, 0, null), "This is an old or password-protected Excel file.", "Save it as xlsx without a password, or as CSV."),
-            _ => ReadText(TextDecoder.Decode(content.Span, file, findings, options.Encoding), file, keys),
+            _ => ReadText(TextDecoder.Decode(content.Span, file, findings, options.Encoding), file, [.. expected.Select(Table.KeyOf)]),
         };
+
+    /// <summary>The table on the sheet that has the most of the expected headers.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static Table Best(List<List<Row>> sheets, char? delimiter, string file, IEnumerable<string> expected, TableOptions options, Findings findings, bool isNumeric = false)
+    {
+        HashSet<string> keys = [.. expected.Select(Table.KeyOf)];
+        List<Row> rows = sheets is [var only] ? only : sheets.MaxBy(sheet => FindHeader(sheet, keys).Matches) ?? [];
         if (rows.Count == 0)
         {
             throw new InputException(new Source(file, 0, null), "The table is empty.", $"Start it with a row of headers, such as {string.Join(',', expected.Take(4))}.");
@@ -59,7 +71,7 @@ internal static class TableReader
         }
     }
 
-    private static (List<Row> Rows, char? Delimiter) ReadText(string text, string file, HashSet<string> keys)
+    private static (List<List<Row>> Sheets, char? Delimiter) ReadText(string text, string file, HashSet<string> keys)
     {
         int line = 0;
         foreach (ReadOnlySpan<char> characters in text.AsSpan().EnumerateLines())
@@ -84,7 +96,7 @@ internal static class TableReader
 
         // In a table of one column, a comma belongs to a number.
         best = widest > 1 ? best : null;
-        return (CsvRows.Read(text, best, file), best);
+        return ([CsvRows.Read(text, best, file)], best);
     }
 
     // The row that holds the most expected headers, then the widest, then the first.

@@ -22,7 +22,7 @@ internal sealed class Foresight
     public Foresight(Plan plan, int seed)
     {
         var random = new DrawStream(seed, "foresight");
-        (_plan, _planned) = (plan, Scoring.Totals(plan.Assessment));
+        (_plan, _planned) = (plan, plan.Assessment.TotalByScenario());
         _keys = [.. plan.Problem.Probabilities.Select(probability => random.NextShare() / probability)];
         _order = [.. Enumerable.Range(0, _keys.Length)];
         Array.Sort(_keys, _order);

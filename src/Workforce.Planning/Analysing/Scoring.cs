@@ -5,20 +5,13 @@ namespace Workforce.Planning;
 /// <summary>Plays finished rosters through scenarios.</summary>
 internal static class Scoring
 {
-    /// <summary>The total in each scenario, without the price of risk.</summary>
-    public static double[] Totals(Assessment assessment)
-    {
-        double certain = (assessment.Cost with { Shortage = 0, Surplus = 0, Rental = 0, Risk = 0 }).Total;
-        return [.. assessment.RecourseByScenario.Select(recourse => certain + recourse)];
-    }
-
     /// <summary>Both rosters on equally likely scenarios. The saving is paired, which cancels what the scenarios do to both.</summary>
     public static Trial Compare(Problem unseen, Roster stochastic, Roster? meanValue, int batch)
     {
         (Score Score, double[] Values) Play(Roster roster)
         {
             Assessment assessment = Checker.Assess(unseen, roster);
-            double[] totals = Totals(assessment), values = Statistics.WithRisk(totals, [.. unseen.Probabilities], unseen.Risk);
+            double[] totals = assessment.TotalByScenario(), values = Statistics.WithRisk(totals, [.. unseen.Probabilities], unseen.Risk);
             return (new Score(Statistics.OfSample(values, batch), assessment.IsLegal ? 0 : BreachProbability(unseen, roster)) { ByScenario = [.. totals] }, values);
         }
 

@@ -93,7 +93,7 @@ public sealed class Substitution
         {
             if (!_loadByGroup.TryGetValue(index, out long sum))
             {
-                _loadByGroup[index] = sum = group.Workers.Sum(member => Load(group, new WorkedRow(_problem, _open, _duty.Season, member), account));
+                _loadByGroup[index] = sum = group.Workers.Sum(member => Checker.Load(new WorkedRow(_problem, _open, _duty.Season, member), group, account));
             }
 
             double Part(double load, double all)
@@ -102,17 +102,10 @@ public sealed class Substitution
                 return (load * load) - (2 * level * all) + (group.Workers.Length * level * level);
             }
 
-            (long before, long after) = (Load(group, idle, account), Load(group, busy, account));
+            (long before, long after) = (Checker.Load(idle, group, account), Checker.Load(busy, group, account));
             rise += group.Cost * (Part(after, sum - before + after) - Part(before, sum));
         }
 
         return _problem.Seasons[_duty.Season].Weight * rise;
     }
-
-    private static long Load(FairnessGroup group, WorkedRow row, Account account) => group.Measure switch
-    {
-        FairnessMeasure.Hours => row.PaidSeconds(row.In(account)) / 3600,
-        FairnessMeasure.Weekends => row.Weekends(row.In(account)),
-        _ => row.In(account).Count(duty => group.Tasks.Contains(duty.Task)),
-    };
 }

@@ -40,8 +40,7 @@ internal static class Requests
         string type = Types.TryGetContentType(name, out string? known) ? known : "application/octet-stream";
         if (type == "text/html")
         {
-            context.Response.Headers.ContentSecurityPolicy =
-                "sandbox allow-scripts allow-modals allow-downloads; default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'";
+            context.Response.Headers.ContentSecurityPolicy = "sandbox allow-modals; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
         }
 
         return Results.Bytes(content, type.StartsWith("text/", StringComparison.Ordinal) ? $"{type}; charset=utf-8" : type, type is "text/html" or "application/json" ? null : name, entityTag: tag);

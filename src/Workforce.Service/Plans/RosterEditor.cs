@@ -32,7 +32,7 @@ internal sealed class RosterEditor(PlanReader reader, Publisher publisher, Attem
         }
         else
         {
-            string[] broken = [.. assessment.Broken.Select(breach => Describe(breach, problem))];
+            string[] broken = [.. assessment.Broken.Select(breach => AssessmentWords.Describe(problem, breach))];
             ending = force
                 ? RunFiles.EndingOfIllegal(problem, roster, assessment, broken)
                 : throw new RefusalException(
@@ -60,7 +60,4 @@ internal sealed class RosterEditor(PlanReader reader, Publisher publisher, Attem
     }
 
     private static RefusalException Outdated(int status) => new(status, "A later version of the roster has been published meanwhile. Download it, and make the edits there.");
-
-    private static string Describe(Breach breach, Problem problem) =>
-        $"{string.Join(", ", new[] { breach.Rule, breach.Worker, breach.Day is { } day ? Figures.Date(problem.Calendar.DateOf(day)) : null }.OfType<string>())}: {breach.Reason}";
 }

@@ -56,9 +56,12 @@ public sealed class ChartTests
     [Fact]
     public void A_long_trace_makes_a_small_file() => Assert.InRange(Steps(100_000).ToSvg().Length, 1_000, 20_000);
 
-    private static StepChart Steps(int points) => new(
+    private static LineChart Steps(int points) => new(
         Hostile,
         Axis.Linear(Hostile, 0, points, Figures.Plain),
         Axis.Linear(Hostile, 0, 1, Figures.Plain),
-        [new(Hostile, [new([.. Enumerable.Range(0, points).Select(i => ((double)i, 1.0 / (i + 1)))], true, Hostile)])]);
+        [new(Hostile, [new([.. Enumerable.Range(0, points).Select(i => ((double)i, 1.0 / (i + 1)))], new Dot(points, 0, true, Hostile))])])
+    {
+        IsStepped = true,
+    };
 }

@@ -1,0 +1,115 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Cover against the range of demand, and where casuals are expected.</summary>
+internal sealed class DemandSections
+{
+    private const int OpenCharts = 8;
+    private const int MostCharts = 100;
+    private const int RowsAChart = 16;
+
+    /// <summary>Fewer windows than this make no line.</summary>
+    private const int FewestInTime = 3;
+
+    private readonly Problem _problem;
+    private readonly ScenarioSample _sample;
+    private readonly List<DemandLane> _lanes;
+
+    public DemandSections(Staffing staffing)
+    {
+        (_problem, _sample) = (staffing.Problem, new ScenarioSample(staffing.Problem, staffing.Problem.Windows.Length));
+        _lanes = DemandLane.AllOf(staffing, _sample);
+    }
+
+    public void WriteCover(Page page)
+    {
+        page.Paragraph(
+            (_problem.ScenarioCount > 1 ? "Where the blue band rises above the orange line, a busy spell needs more people than are rostered." : "People rostered, against the need.")
+            + (_problem.Windows.Any(window => window.Attendance is not { IsCertain: true } || window.Attendance[0] != 1) ? " The need allows for those who do not turn up." : "")
+            + _sample.Remark,
+            "muted");
+        List<string> charts = [.. Charts().Take(MostCharts + 1)];
+        page.Charts(charts.Take(OpenCharts));
+        if (charts.Count > OpenCharts)
+        {
+            page.Fold(charts.Count > MostCharts ? $"The next {MostCharts - OpenCharts} charts" : Figures.Count(charts.Count - OpenCharts, "more chart"), isOpen: false,
+                () => page.Charts(charts.Take(MostCharts).Skip(OpenCharts)));
+        }
+    }
+
+    public void WriteShortage(Page page)
+    {
+        double worst = 0;
+        _lanes.ForEach(lane => lane.Windows.ForEach(window => worst = Math.Max(worst, window.Shortage / (window.Band.To - window.Band.From))));
+        page.Paragraph("Person-periods to be bought in as casual labour or overtime, on average over the scenarios. Darker is more.", "muted");
+        Sheet.ForEach(page, _problem, _problem.Calendar.Periods.Length, sheet =>
+        {
+            sheet.Open(page.Body, "Demand", byPeriod: true, "figures");
+            foreach (DemandLane lane in _lanes.FindAll(lane => lane.Season == sheet.Season && lane.Windows.Exists(window => window.Shortage >= AssessmentWords.Visible)))
+            {
+                WriteRow(page.Body, lane, _problem.Calendar.SlotOf(sheet.FirstDay, 0), _problem.Calendar.SlotOf(sheet.EndDay, 0), worst);
+            }
+
+            Sheet.Close(page.Body);
+        });
+    }
+
+    // A window that runs on into the next sheet shows its figure only where it starts.
+    private static void WriteRow(Markup body, DemandLane lane, int first, int end, double worst)
+    {
+        Sheet.StartRow(body, lane.Name);
+        int slot = first;
+        void SkipTo(int next)
+        {
+            for (; slot < next; slot++)
+            {
+                body.AddRaw("<td>");
+            }
+        }
+
+        foreach ((Band band, double shortage) in lane.Windows)
+        {
+            if (band.To > first && band.From < end && shortage >= AssessmentWords.Visible)
+            {
+                SkipTo((int)band.From);
+                int stop = Math.Min(end, (int)band.To);
+                Sheet.HeatCell(body, band.From < first ? "…" : Figures.Rough(shortage), shortage / (band.To - band.From) / worst, stop - slot);
+                slot = stop;
+            }
+        }
+
+        SkipTo(end);
+    }
+
+    private IEnumerable<string> Charts()
+    {
+        Calendar calendar = _problem.Calendar;
+        Axis time = CalendarWords.Axis(calendar);
+        foreach (IGrouping<int, DemandLane> season in _lanes.GroupBy(lane => lane.Season))
+        {
+            var rows = new List<(string, Band)>();
+            foreach (DemandLane lane in season)
+            {
+                if (lane.Windows.Count >= FewestInTime)
+                {
+                    string title = CalendarWords.InSeason(lane.Name, _problem, lane.Season) + (lane.SpansPeriods ? " (person-periods)" : "");
+                    yield return new BandChart(title, "Rostered", time, lane.Windows.ConvertAll(window => window.Band)).ToSvg();
+                    continue;
+                }
+
+                foreach ((Band band, _) in lane.Windows)
+                {
+                    bool isWhole = lane is { Windows.Count: 1, SpansPeriods: true } && calendar.Days <= 7;
+                    rows.Add((isWhole ? lane.Name : $"{CalendarWords.Day(calendar, calendar.DayOf((int)band.From))}: {lane.Name}", band));
+                }
+            }
+
+            for (int first = 0; first < rows.Count; first += RowsAChart)
+            {
+                string title = CalendarWords.InSeason("Workloads", _problem, season.Key);
+                yield return new BandRows(title, "Rostered", "Person-periods", rows.GetRange(first, Math.Min(RowsAChart, rows.Count - first))).ToSvg();
+            }
+        }
+    }
+}

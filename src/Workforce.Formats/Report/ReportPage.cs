@@ -1,0 +1,59 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Writes <c>report.html</c>: the decision, and then each section that has something to say.</summary>
+internal static class ReportPage
+{
+    public static string TitleOf(Problem problem) => problem.Name.Length > 0 ? problem.Name : "Roster";
+
+    public static void Write(Stream stream, Plan plan, Analysis? analysis = null)
+    {
+        var page = new Page(TitleOf(plan.Problem));
+        var staffing = new Staffing(plan.Problem, plan.Roster);
+        List<Section> sections = Sections(plan, analysis, staffing).FindAll(section => section.Applies);
+        DecisionSection.Write(page, plan, staffing);
+        page.Body.Add($"<nav>");
+        sections.ForEach(section => page.Body.Add($"<a href=\"#{section.Id}\">{section.Heading}</a>"));
+        page.Body.Add($"</nav>\n");
+        foreach (Section section in sections)
+        {
+            page.Body.Add($"<section id=\"{section.Id}\">\n");
+            page.Heading(section.Heading);
+            section.Write(page);
+            page.Body.Add($"</section>\n");
+        }
+
+        page.WriteTo(stream);
+    }
+
+    private static List<Section> Sections(Plan plan, Analysis? analysis, Staffing staffing)
+    {
+        Problem problem = plan.Problem;
+        (var roster, var demand, var people) = (new RosterSections(staffing), new DemandSections(staffing), new PeopleSections(staffing));
+        bool hasStaff = staffing.Employed.Count > 0;
+        return
+        [
+            new("analysis", "Is planning for uncertainty worth it?", analysis is not null, page => AnalysisSection.Write(page, analysis!)),
+            new("by-worker", "Roster by worker", hasStaff, roster.WriteByWorker),
+            new("by-task", "Roster by task", hasStaff, roster.WriteByTask),
+            new("cover", "Cover against demand", !problem.Windows.IsEmpty, demand.WriteCover),
+            new("distribution", "Range of cost", problem.ScenarioCount > 1, page => CostSections.WriteDistribution(page, plan)),
+            new("casuals", "Where casuals are expected", plan.Assessment.Shortages.Any(step => step.Quantity >= AssessmentWords.Visible), demand.WriteShortage),
+            new("tools", "Tools against stock", !problem.Tools.IsEmpty, page => ToolSection.Write(page, staffing)),
+            new("requests", "Unmet requests", problem.Workers.Any(worker => !worker.Requests.IsEmpty), people.WriteRequests),
+            new("hours", "Hours and nights", hasStaff, people.WriteLoads),
+            new("changes", "Changes since the previous roster", !problem.Published.CoveredDays.IsEmpty, people.WriteChanges),
+            new("convergence", "How the roster was found", Applies: true, page => CostSections.WriteConvergence(page, plan)),
+            new("notes", "Notes", problem.Notes.Length + plan.Assessment.Excused.Length > 0, page => WriteNotes(page, plan)),
+        ];
+    }
+
+    private static void WriteNotes(Page page, Plan plan) => page.Table([],
+    [
+        .. plan.Assessment.Excused.Select(breach => new[] { $"Already broken in past or frozen days: {AssessmentWords.Describe(plan.Problem, breach)}" }),
+        .. plan.Problem.Notes.Select(note => new[] { note }),
+    ]);
+
+    private sealed record Section(string Id, string Heading, bool Applies, Action<Page> Write);
+}

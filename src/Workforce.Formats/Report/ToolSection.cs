@@ -1,0 +1,72 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Each tool's need against its stock, by period.</summary>
+internal static class ToolSection
+{
+    private const int MostCharts = 8;
+    private const double Slack = 1e-9;
+
+    public static void Write(Page page, Staffing staffing)
+    {
+        Problem problem = staffing.Problem;
+        Calendar calendar = problem.Calendar;
+        var sample = new ScenarioSample(problem, problem.Tools.Count(IsUncertain) * calendar.Slots);
+        List<(Tool Tool, Band[] Bands)> needs = [.. problem.Tools.Select(tool => (tool, Needs(tool, staffing, sample)))];
+        bool isUncertain = problem.Tools.Any(IsUncertain);
+        page.Paragraph(
+            (isUncertain ? "The mean need in each period. Light cells exceed the stock at least 1 time in 10, darker ones on average, and the darkest 9 times in 10." : "The need in each period. Coloured cells exceed the stock.")
+            + sample.Remark,
+            "muted");
+        Sheet.ForEach(page, problem, calendar.Periods.Length, sheet =>
+        {
+            sheet.Open(page.Body, "Tool (stock)", byPeriod: true, "figures");
+            foreach ((Tool tool, Band[] bands) in needs.FindAll(need => need.Tool.Season == sheet.Season))
+            {
+                Sheet.StartRow(page.Body, $"{tool.Name} ({Figures.Plain(tool.Available)})");
+                foreach (Band band in bands.AsSpan(calendar.SlotOf(sheet.FirstDay, 0)..calendar.SlotOf(sheet.EndDay, 0)))
+                {
+                    double stock = band.Supply + Slack, heat = band.Need.Low > stock ? 1 : band.Need.Mean > stock ? 0.75 : band.Need.High > stock ? 0.5 : 0;
+                    Sheet.HeatCell(page.Body, band.Need.Mean > 0 ? Figures.Rough(band.Need.Mean) : "", heat);
+                }
+            }
+
+            Sheet.Close(page.Body);
+        });
+
+        // A certain need is told in full by the table.
+        Axis time = CalendarWords.Axis(calendar);
+        page.Charts(needs.Where(need => IsUncertain(need.Tool)).OrderByDescending(need => need.Bands.Sum(band => Math.Max(0, band.Need.High - band.Supply))).Take(MostCharts)
+            .Select(need => new BandChart(CalendarWords.InSeason(need.Tool.Name, problem, need.Tool.Season), "Stock", time, need.Bands).ToSvg()));
+    }
+
+    private static bool IsUncertain(Tool tool) => tool.Usage.Any(use => !use.Share.IsCertain);
+
+    private static Band[] Needs(Tool tool, Staffing staffing, ScenarioSample sample)
+    {
+        (Band[] bands, int[] users, bool isUncertain) = (new Band[staffing.Problem.Calendar.Slots], new int[tool.Usage.Length], IsUncertain(tool));
+        double Need(int k)
+        {
+            double need = 0;
+            for (int u = 0; u < users.Length; u++)
+            {
+                need += tool.Usage[u].Share[k] * users[u];
+            }
+
+            return need;
+        }
+
+        for (int slot = 0; slot < bands.Length; slot++)
+        {
+            for (int u = 0; u < users.Length; u++)
+            {
+                users[u] = staffing.On(tool.Season, slot, tool.Usage[u].Task).Count;
+            }
+
+            bands[slot] = new Band(slot, slot + 1, isUncertain && Array.Exists(users, count => count > 0) ? sample.Of(Need) : new Spread(Need(0), Need(0), Need(0)), tool.Available);
+        }
+
+        return bands;
+    }
+}

@@ -1,0 +1,76 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>What the terminal and the report say of an analysis.</summary>
+internal static class AnalysisWords
+{
+    /// <summary>Each row holds a label, a figure and a remark.</summary>
+    public static List<(string Heading, string[][] Rows)> Tables(Analysis analysis)
+    {
+        List<(string, string[][])> tables = [];
+        void Section(string heading, IEnumerable<string[]?> rows) => tables.AddRange(rows.OfType<string[]>().ToArray() is [_, ..] shown ? [(heading, shown)] : []);
+
+        Problem problem = analysis.Plan.Problem;
+        double? sampling = analysis.WaitAndSee?.Margin;
+        Section(AssessmentWords.CostHeading(problem) + (problem.Risk is null ? "" : ", with the price of risk"),
+        [
+            Row("Planning for all scenarios", analysis.Stochastic),
+            analysis.MeanValue is { } average ? Average(average) : null,
+            Row("Knowing the scenario in advance", analysis.WaitAndSee?.Cost, sampling),
+        ]);
+        Section("What that is worth",
+        [
+            Row("Planning for uncertainty (VSS)", analysis.Vss),
+            Row("Perfect information (EVPI)", analysis.Evpi, sampling),
+        ]);
+        Section($"On {Figures.Count(analysis.Fresh?.Scenarios ?? 0, "fresh scenario")}", Rows(analysis.Fresh));
+        if (analysis.HeldOut is { } heldOut)
+        {
+            Section(Heading(heldOut), Rows(heldOut.Trial));
+        }
+
+        foreach (HeadCountCurve curve in analysis.HeadCounts)
+        {
+            Section($"Cost by head count on {curve.Contract}", curve.Points.Select(point =>
+                Row(Figures.Count(point.HeadCount) + (point.HeadCount == curve.Planned ? " (the plan)" : ""), point.Cost)
+                ?? [Figures.Count(point.HeadCount), "", point.ProvenInfeasible ? "impossible" : "no legal roster found in time"]));
+        }
+
+        Section("What one more of a tool saves", analysis.Tools.Select(tool =>
+            Row(tool.Tool, tool.Replanned) ?? [tool.Tool, Figures.Money(tool.SameRoster), "with the roster unchanged"]));
+        return tables;
+    }
+
+    private static string[]? Row(string label, Bracket? figure, double? margin = null) => figure is null ? null :
+    [
+        label,
+        Figures.Money(figure.Value),
+        (Margin(margin) + (figure.IsProven ? "" : $" unproven: from {Figures.Money(figure.Low)} to {Figures.Money(figure.High)}")).Trim(),
+    ];
+
+    private static string[] Average(MeanValuePlan average) => average.ExpectedCost is { } cost
+        ? ["Planning for the average", Figures.Money(cost), $"where the average promised {Figures.Money(average.Cost.Value)}"]
+        : ["Planning for the average", "", Breach(average.BreachProbability).Trim()];
+
+    private static IEnumerable<string[]?> Rows(Trial? trial)
+    {
+        static string[]? Sampled(string label, SampleFigure? figure, double breach = 0) =>
+            figure is null ? null : [label, Figures.Money(figure.Value), (Margin(figure.Margin) + Breach(breach)).Trim()];
+
+        return
+        [
+            Sampled("Planning for all scenarios", trial?.Stochastic.Cost, trial?.Stochastic.BreachProbability ?? 0),
+            Sampled("Planning for the average", trial?.MeanValue?.Cost, trial?.MeanValue?.BreachProbability ?? 0),
+            Sampled("Saving", trial?.Saving),
+        ];
+    }
+
+    private static string Heading(HeldOut heldOut) => heldOut.ScoredDates is [var first, ..]
+        ? $"Planned on the history up to {Figures.Date(heldOut.PlannedUntil)}, scored on {Figures.Count(heldOut.Trial.Scenarios, "scenario")} from {Figures.Date(first)}"
+        : $"Planned on the first {Figures.Count(heldOut.PlannedOn, "scenario")}, scored on the other {Figures.Count(heldOut.Trial.Scenarios)}";
+
+    private static string Margin(double? margin) => margin is { } half ? $"+/- {Figures.Money(half)} at 95% confidence" : "";
+
+    private static string Breach(double probability) => probability > 0 ? $" breaks a hard demand or tool with a chance of {Figures.Gap(probability)}" : "";
+}

@@ -1,0 +1,56 @@
+using Workforce.Core;
+
+namespace Workforce.Formats;
+
+/// <summary>Days as a manager writes them.</summary>
+internal static class CalendarWords
+{
+    /// <summary>"1 Feb", or "day 1" in a calendar without dates.</summary>
+    public static string Day(Calendar calendar, int day) => calendar.DateOf(day) is { } date ? $"{Figures.Count(date.Day)} {Month(date)}" : $"day {Figures.Count(day + 1)}";
+
+    /// <summary>"Mon 1 Feb".</summary>
+    public static string WithWeekday(Calendar calendar, int day) => $"{Figures.Weekday(calendar.WeekdayOf(day))} {Day(calendar, day)}";
+
+    /// <summary>"Mon 1 Feb to Sun 14 Feb 2027".</summary>
+    public static string Span(Calendar calendar, int firstDay, int endDay) =>
+        (endDay - firstDay > 1 ? $"{WithWeekday(calendar, firstDay)} to " : "") + $"{WithWeekday(calendar, endDay - 1)} {calendar.DateOf(endDay - 1)?.Year}".TrimEnd();
+
+    /// <summary>What the whole calendar is called: "week", "fortnight".</summary>
+    public static string Length(Calendar calendar) => calendar.Days switch
+    {
+        1 => "day",
+        >= 5 and <= 7 => "week",
+        14 => "fortnight",
+        >= 28 and <= 31 => "month",
+        >= 364 and <= 366 => "year",
+        var days => $"{Figures.Count(days)} days",
+    };
+
+    /// <summary>"06:00–14:30" for a task in the first period, or nothing where it has no start time.</summary>
+    public static string Times(Problem problem, int task)
+    {
+        static string Clock(long seconds) => $"{seconds / 3600 % 24:00}:{seconds / 60 % 60:00}";
+        return problem.WallClock(0, task) is var (start, end) ? $"{Clock(start)}–{Clock(end)}" : "";
+    }
+
+    public static string InSeason(string text, Problem problem, int season) => problem.Seasons.Length > 1 ? $"{problem.Seasons[season].Name}: {text}" : text;
+
+    /// <summary>A time axis in slots, with a tick at every day, week or four weeks.</summary>
+    public static Axis Axis(Calendar calendar)
+    {
+        int periods = calendar.Periods.Length, step = calendar.Days <= 8 ? 1 : calendar.Days <= 91 ? 7 : 28;
+        var ticks = new List<double>();
+        for (int day = 0; day < calendar.Days; day += step)
+        {
+            ticks.Add(day * periods);
+        }
+
+        return Formats.Axis.Of("", [.. ticks, calendar.Slots], slot =>
+            slot >= calendar.Slots ? "" : step == 1 ? Figures.Weekday(calendar.WeekdayOf((int)slot / periods)) : Day(calendar, (int)slot / periods)) with
+        {
+            LabelsStretches = true,
+        };
+    }
+
+    private static string Month(DateOnly date) => "JanFebMarAprMayJunJulAugSepOctNovDec".Substring(3 * (date.Month - 1), 3);
+}
