@@ -1,8 +1,10 @@
 namespace Workforce.Formats;
 
-/// <summary>An uncertain quantity's mean, with its 10th and 90th percentile.</summary>
-internal readonly record struct Spread(double Low, double Mean, double High)
+/// <summary>An uncertain quantity's mean, with its 10th and 90th percentile and its maximum.</summary>
+internal readonly record struct Spread(double Low, double Mean, double High, double Most)
 {
+    public static Spread Certain(double value) => new(value, value, value, value);
+
     /// <summary>Sorts both arrays. The weights need not sum to 1.</summary>
     public static Spread Of(double[] values, double[] weights)
     {
@@ -13,7 +15,7 @@ internal readonly record struct Spread(double Low, double Mean, double High)
             (sum, mass) = (sum + (weights[k] * values[k]), mass + weights[k]);
         }
 
-        return new Spread(Quantile(values, weights, 0.1 * mass), sum / mass, Quantile(values, weights, 0.9 * mass));
+        return new Spread(Quantile(values, weights, 0.1 * mass), sum / mass, Quantile(values, weights, 0.9 * mass), values[^1]);
     }
 
     /// <summary>The least of the sorted values at or below which this much weight lies.</summary>

@@ -59,7 +59,7 @@ internal sealed class Svg
 
             Line(x, y, x + 18, y, colour, thickness, dash);
             Text(x + 24, y, name);
-            x += width + 10;
+            x += width + 14;
         }
 
         return y + 20;

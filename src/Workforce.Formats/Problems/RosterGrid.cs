@@ -22,7 +22,8 @@ internal sealed class RosterGrid(Calendar? calendar)
     public void Add(Table table)
     {
         (int worker, int? season) = (table.Find("worker")!.Value, table.Find("season"));
-        Row? periods = table.Rows is [var first, ..] && first[worker].Length == 0 && first.Line == table.Header.Line + 1 ? first : null;
+        Row? periods = table.Rows is [var first, ..] && first[worker].Length == 0
+            && Enumerable.Range(0, table.Header.Count).All(column => first[column].Length > 0 || !IsDay(table.Header[column])) ? first : null;
         List<DayColumn> days = ReadDays(table, periods);
         bool isFooter = false;
         foreach (Row row in table.Rows.Skip(periods is null ? 0 : 1))
@@ -48,6 +49,11 @@ internal sealed class RosterGrid(Calendar? calendar)
     }
 
     private static bool IsDay(string header) => DayNumber(header) is not null || DateText.IsDate(header);
+
+    // Passing over a day whose header was mistyped would drop its duties without a word.
+    private static bool MayBeDay(string header, bool isAmongDays) => isAmongDays
+        ? Table.KeyOf(header) is not ("WORKER" or "NAME" or "SEASON" or "NOTES" or "REMARKS" or "COMMENTS" or "HOURS" or "TOTAL")
+        : header.Length == 0 || header.Any(char.IsAsciiDigit) || DateText.Weekday(header) is not null;
 
     // "day 3" or "Wed day 3".
     private static int? DayNumber(string header) => header.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.. { Length: <= 1 }, var word, var number]
@@ -89,12 +95,12 @@ internal sealed class RosterGrid(Calendar? calendar)
             {
                 days.Add(before with { Column = column, Period = period });
             }
-            else if (days.Count > 0 && table.Rows.Any(row => !row.Span(column).IsEmpty) && (header[column].Length == 0 || header[column].Any(char.IsAsciiDigit)))
+            else if (MayBeDay(header[column], isAmongDays: days.Count > 0) && table.Rows.Any(row => !row.Span(column).IsEmpty))
             {
                 table.Findings.Error(
                     table.Source with { Line = header.Line },
                     $"Column {Package.Column(column)} is headed {header[column]:q}, which is not a day.",
-                    "Head it with a date such as 2027-01-31 or with 'day 1', or with a word such as 'notes' to have it passed over.");
+                    "Head it with a date such as 2027-01-31 or with 'day 1', or with 'notes' to have it passed over.");
             }
         }
 

@@ -9,12 +9,12 @@ internal static class AnalysisSection
 
     public static void Write(Page page, Analysis analysis)
     {
-        page.Paragraph(Verdict(analysis), "lead");
+        page.Paragraph($"{Verdict(analysis)} {Test(analysis)}".Trim(), "lead");
         page.Charts(Charts(analysis).OfType<string>());
         foreach ((string heading, string[][] rows) in AnalysisWords.Tables(analysis))
         {
             page.Subheading(heading);
-            page.Table([], rows, style: "narrow remarks");
+            page.Table([], rows, style: "remarks");
         }
 
         foreach (string note in analysis.Notes)
@@ -29,10 +29,17 @@ internal static class AnalysisSection
         _ when analysis.Plan.Problem.ScenarioCount == 1 => "Nothing in this problem is uncertain.",
         { ExpectedCost: { } cost } when cost - analysis.Stochastic.Value is var saving => Math.Abs(saving) < AssessmentWords.Visible
             ? "A plan made for the average costs the same as this one."
-            : $"This plan costs {$"{analysis.Plan.Problem.Currency} {Figures.Money(Math.Abs(saving))}".TrimStart()} {(saving > 0 ? "less" : "more")} than one made for the average, "
-                + $"which is {Figures.Fixed(100 * Math.Abs(saving) / Math.Max(cost, analysis.Stochastic.Value), 1)}%.",
+            : $"This plan costs {Difference(saving, analysis)} than one made for the average, which is {Figures.Fixed(100 * Math.Abs(saving) / Math.Max(cost, analysis.Stochastic.Value), 1)}%.",
         var average => $"A plan made for the average would break a hard demand or tool with a chance of {Figures.Gap(average.BreachProbability)}. This plan never does.",
     };
+
+    private static string Test(Analysis analysis) =>
+        (analysis.Fresh ?? analysis.HeldOut?.Trial) is { Saving: { } saving, MeanValue.BreachProbability: 0 } && Math.Abs(saving.Value) >= AssessmentWords.Visible
+            ? $"On scenarios that it had not seen, planning for uncertainty cost {Difference(saving.Value, analysis)}{(Math.Abs(saving.Value) > saving.Margin ? "" : ", which may be chance")}."
+            : "";
+
+    private static string Difference(double saving, Analysis analysis) =>
+        $"{AssessmentWords.Amount(Figures.Money(Math.Abs(saving)), analysis.Plan.Problem)} {(saving > 0 ? "less" : "more")}";
 
     private static IEnumerable<string?> Charts(Analysis analysis)
     {

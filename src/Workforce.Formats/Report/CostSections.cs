@@ -51,7 +51,7 @@ internal static class CostSections
 
         page.Charts([new LineChart(
             "Convergence",
-            Axis.Logarithmic("Seconds", points[0].X, points[^1].X, Figures.Plain),
+            points[^1].X > 3 * points[0].X ? Axis.Logarithmic("Seconds", points[0].X, points[^1].X, Figures.Plain) : Axis.Linear("Seconds", points[0].X, points[^1].X, Figures.Plain),
             Axis.LogarithmicFromZero($"Above the {(plan.Bound > 0 ? "proven bound" : "final cost")}", SmallestExcess, Math.Max(1, points[0].Y), percent => Figures.Plain(percent) + "%"),
             new TraceGroup("Best legal roster so far", new Trace([.. points], new Dot(points[^1].X, points[^1].Y, plan.IsOptimal, Figures.Money(plan.Cost.Total)))))
         {

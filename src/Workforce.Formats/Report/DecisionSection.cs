@@ -44,7 +44,7 @@ internal static class DecisionSection
         }
 
         double pay = plan.Cost.Fixed + plan.Cost.Hourly, bought = plan.Cost.Shortage + plan.Cost.Rental;
-        string Amount(double amount) => $"{plan.Problem.Currency}\u00A0{Figures.Count(amount)}".TrimStart('\u00A0');
+        string Amount(double amount) => AssessmentWords.Amount(Figures.Count(amount), plan.Problem);
         string staff = hires switch
         {
             [] when employed == 0 => "Hire nobody.",
@@ -74,7 +74,7 @@ internal static class DecisionSection
         page.Body.Add($"<div class=\"pair\"><div>\n");
         Table(AssessmentWords.CostHeading(plan.Problem), [.. AssessmentWords.Costs(plan.Cost)], "total");
         page.Body.Add($"</div><div>\n");
-        Table("Hiring", [.. AssessmentWords.Hiring(plan.Problem, plan.Assessment)], "hiring");
+        Table("Hiring", [.. AssessmentWords.Hiring(plan.Problem, plan.Assessment).Select(row => new[] { row[0], $"{row[1]} {row[2]}" })], "hiring");
         Table(AssessmentWords.BoughtInHeading(plan.Problem), [.. AssessmentWords.BoughtIn(plan.Assessment)], "bought");
         page.Body.Add($"</div></div>\n");
     }

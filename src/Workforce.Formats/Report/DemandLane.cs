@@ -33,7 +33,7 @@ internal sealed record DemandLane(int Season, string Name, bool SpansPeriods, Li
 
     private static string NameOf(Window window, Problem problem) =>
         (window.Tasks.Length == 1 ? problem.Tasks[window.Tasks[0]].Name : string.Join(" + ", window.Tasks.Select(task => problem.Tasks[task].Name)))
-        + (window.Skill is null ? "" : $", {window.Skill}") + (window.IsHard ? ", required" : "");
+        + (window.Skill is null ? "" : $", skill {window.Skill}") + (window.IsHard ? " (required)" : "");
 
     private static CoveredWindow Cover(Window window, Staffing staffing, ScenarioSample sample)
     {
@@ -56,7 +56,7 @@ internal sealed record DemandLane(int Season, string Name, bool SpansPeriods, Li
             shortage += problem.Probabilities[k] * Math.Max(0, window.Amount[k] - (window.Attendance[k] * rostered));
         }
 
-        Spread need = window.Amount.IsCertain && window.Attendance.IsCertain ? new Spread(Need(0), Need(0), Need(0)) : sample.Of(Need);
+        Spread need = window.Amount.IsCertain && window.Attendance.IsCertain ? Spread.Certain(Need(0)) : sample.Of(Need);
         return new CoveredWindow(new Band(window.Slots[0], window.Slots[^1] + 1, need, rostered), shortage);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class DemandSections
     public void WriteCover(Page page)
     {
         page.Paragraph(
-            (_problem.ScenarioCount > 1 ? "Where the blue band rises above the orange line, a busy spell needs more people than are rostered." : "People rostered, against the need.")
+            (_problem.ScenarioCount > 1 ? "Where the blue band reaches past the orange line, a busy spell needs more people than are rostered." : "People rostered, against the need.")
             + (_problem.Windows.Any(window => window.Attendance is not { IsCertain: true } || window.Attendance[0] != 1) ? " The need allows for those who do not turn up." : "")
             + _sample.Remark,
             "muted");
@@ -45,15 +45,21 @@ internal sealed class DemandSections
         page.Paragraph("Person-periods to be bought in as casual labour or overtime, on average over the scenarios. Darker is more.", "muted");
         Sheet.ForEach(page, _problem, _problem.Calendar.Periods.Length, sheet =>
         {
-            sheet.Open(page.Body, "Demand", byPeriod: true, "figures");
-            foreach (DemandLane lane in _lanes.FindAll(lane => lane.Season == sheet.Season && lane.Windows.Exists(window => window.Shortage >= AssessmentWords.Visible)))
+            (int first, int end) = (_problem.Calendar.SlotOf(sheet.FirstDay, 0), _problem.Calendar.SlotOf(sheet.EndDay, 0));
+            List<DemandLane> lanes = _lanes.FindAll(lane => lane.Season == sheet.Season && lane.Windows.Exists(window => IsShort(window, first, end)));
+            if (lanes.Count == 0)
             {
-                WriteRow(page.Body, lane, _problem.Calendar.SlotOf(sheet.FirstDay, 0), _problem.Calendar.SlotOf(sheet.EndDay, 0), worst);
+                page.Paragraph("None are expected.");
+                return;
             }
 
+            sheet.Open(page.Body, "Demand", byPeriod: true, "figures");
+            lanes.ForEach(lane => WriteRow(page.Body, lane, first, end, worst));
             Sheet.Close(page.Body);
         });
     }
+
+    private static bool IsShort(CoveredWindow window, int first, int end) => window.Band.To > first && window.Band.From < end && window.Shortage >= AssessmentWords.Visible;
 
     // A window that runs on into the next sheet shows its figure only where it starts.
     private static void WriteRow(Markup body, DemandLane lane, int first, int end, double worst)
@@ -68,15 +74,12 @@ internal sealed class DemandSections
             }
         }
 
-        foreach ((Band band, double shortage) in lane.Windows)
+        foreach ((Band band, double shortage) in lane.Windows.FindAll(window => IsShort(window, first, end)))
         {
-            if (band.To > first && band.From < end && shortage >= AssessmentWords.Visible)
-            {
-                SkipTo((int)band.From);
-                int stop = Math.Min(end, (int)band.To);
-                Sheet.HeatCell(body, band.From < first ? "…" : Figures.Rough(shortage), shortage / (band.To - band.From) / worst, stop - slot);
-                slot = stop;
-            }
+            SkipTo((int)band.From);
+            int stop = Math.Min(end, (int)band.To);
+            Sheet.HeatCell(body, band.From < first ? "…" : Figures.Rough(shortage), shortage / (band.To - band.From) / worst, stop - slot);
+            slot = stop;
         }
 
         SkipTo(end);

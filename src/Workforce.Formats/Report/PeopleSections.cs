@@ -12,45 +12,35 @@ internal sealed class PeopleSections(Staffing staffing)
 
     public void WriteLoads(Page page)
     {
-        (int periods, int tasks) = (_calendar.Periods.Length, _problem.Tasks.Length);
-        bool[] isNight = new bool[periods * tasks];
+        bool[] isNight = new bool[_calendar.Periods.Length * _problem.Tasks.Length];
         for (int duty = 0; duty < isNight.Length; duty++)
         {
-            isNight[duty] = IsNight(duty / tasks, duty % tasks);
+            isNight[duty] = IsNight(duty / _problem.Tasks.Length, duty % _problem.Tasks.Length);
         }
 
+        int columns = Array.Exists(isNight, night => night) ? 6 : 5;
         var rows = new List<string[]>();
-        (double least, double most, int nightsInAll) = (double.PositiveInfinity, 0, 0);
+        (double least, double most) = (double.PositiveInfinity, 0);
         foreach (int w in staffing.Employed)
         {
-            double[] hours = new double[_problem.Seasons.Length];
-            int[] duties = new int[hours.Length], nights = new int[hours.Length], weekends = new int[hours.Length];
-            for (int season = 0; season < hours.Length; season++)
+            var loads = new Load[_problem.Seasons.Length];
+            for (int season = 0; season < loads.Length; season++)
             {
-                ReadOnlySpan<sbyte> row = staffing.Roster.Row(season, w);
-                for (int slot = 0, lastWeekend = -1, lastNight = -1; slot < row.Length; slot++)
-                {
-                    if (row[slot] != Roster.Idle && _calendar.DayOf(slot) is var day)
-                    {
-                        (hours[season], duties[season]) = (hours[season] + _problem.PaidHours(slot, row[slot]), duties[season] + 1);
-                        (nights[season], lastNight) = isNight[(slot % periods * tasks) + row[slot]] && day != lastNight ? (nights[season] + 1, day) : (nights[season], lastNight);
-                        (weekends[season], lastWeekend) = _calendar.IsWeekend(day) && _calendar.WeekOf(day) != lastWeekend ? (weekends[season] + 1, _calendar.WeekOf(day)) : (weekends[season], lastWeekend);
-                    }
-                }
-
-                (least, most, nightsInAll) = (Math.Min(least, hours[season]), Math.Max(most, hours[season]), nightsInAll + nights[season]);
+                loads[season] = LoadOf(staffing.Roster.Row(season, w), isNight);
+                (least, most) = (Math.Min(least, loads[season].Hours), Math.Max(most, loads[season].Hours));
             }
 
-            rows.Add([_problem.Workers[w].FullName, _problem.Workers[w].Contract, Each(duties), string.Join(" / ", Array.ConvertAll(hours, Hours)), Each(weekends), Each(nights)]);
+            string Each(Func<Load, double> figure) => string.Join(" / ", Array.ConvertAll(loads, load => Plain(figure(load))));
+            string[] row = [_problem.Workers[w].FullName, _problem.Workers[w].Contract, Each(load => load.Duties), Each(load => load.Hours), Each(load => load.Weekends), Each(load => load.Nights)];
+            rows.Add(row[..columns]);
         }
 
-        int columns = nightsInAll > 0 ? 6 : 5;
         page.Paragraph(
-            $"Paid hours {(least < most ? $"run from {Hours(least)} to" : "are all")} {Hours(most)}. "
-            + (nightsInAll > 0 ? "A night is a duty with three hours or more between 23:00 and 06:00." : "Nobody works nights.")
+            $"Paid hours {(least < most ? $"run from {Plain(least)} to" : "are all")} {Plain(most)}."
+            + (columns == 6 && _problem.WallClock(0, 0) is not null ? " A night is a duty with three hours or more between 23:00 and 06:00." : "")
             + (_problem.Seasons.Length > 1 ? $" The figures are for {string.Join(" / ", _problem.Seasons.Select(season => season.Name))}." : ""),
             "muted");
-        page.Table(((string[])["Worker", "Contract", "Duties", "Hours", "Weekends", "Nights"])[..columns], rows.ConvertAll(row => row[..columns]), textColumns: 2, "narrow");
+        page.Table(((string[])["Worker", "Contract", "Duties", "Hours", "Weekends", "Nights"])[..columns], rows, textColumns: 2, "narrow");
     }
 
     public void WriteRequests(Page page)
@@ -107,9 +97,34 @@ internal sealed class PeopleSections(Staffing staffing)
         }
     }
 
-    private static string Hours(double hours) => Figures.Plain(Math.Round(hours, 2));
+    private static string Plain(double figure) => Figures.Plain(Math.Round(figure, 2));
 
-    private static string Each(int[] counts) => string.Join(" / ", Array.ConvertAll(counts, count => Figures.Count(count)));
+    private Load LoadOf(ReadOnlySpan<sbyte> row, bool[] isNight)
+    {
+        (int duties, double hours) = (0, 0);
+        (HashSet<int> weekends, HashSet<int> nights) = ([], []);
+        for (int slot = 0; slot < row.Length; slot++)
+        {
+            if (row[slot] == Roster.Idle)
+            {
+                continue;
+            }
+
+            (int day, int period) = Math.DivRem(slot, _calendar.Periods.Length);
+            (duties, hours) = (duties + 1, hours + _problem.PaidHours(slot, row[slot]));
+            if (_calendar.IsWeekend(day))
+            {
+                weekends.Add(_calendar.WeekOf(day));
+            }
+
+            if (isNight[(period * _problem.Tasks.Length) + row[slot]])
+            {
+                nights.Add(day);
+            }
+        }
+
+        return new Load(duties, hours, weekends.Count, nights.Count);
+    }
 
     private string When(int season, int day, int? period) => CalendarWords.InSeason(
         CalendarWords.WithWeekday(_calendar, day) + (period is { } part && _calendar.Periods.Length > 1 ? $", {_calendar.Periods[part].Name}" : ""), _problem, season);
@@ -130,4 +145,6 @@ internal sealed class PeopleSections(Staffing staffing)
 
         return dark >= 3 * Hour;
     }
+
+    private sealed record Load(int Duties, double Hours, int Weekends, int Nights);
 }

@@ -12,15 +12,16 @@ internal sealed class RosterSections(Staffing staffing)
     private const int Group = 100;
     private const int MostCells = 250_000;
 
-    /// <summary>A larger crew on one task is shown as a number.</summary>
-    private const int MostNames = 12;
+    /// <summary>A larger crew on one task is shown as a number, and so is any over more than five weeks.</summary>
+    private const int MostNames = 16;
+    private const int MostDaysWithNames = 35;
 
     private readonly Problem _problem = staffing.Problem;
     private readonly Calendar _calendar = staffing.Problem.Calendar;
 
     public void WriteByWorker(Page page)
     {
-        bool spellsOut = _calendar.Slots <= 14 && _problem.Tasks.All(task => task.Name.Length <= 9);
+        bool spellsOut = _calendar.Slots <= 14 && _problem.Tasks.All(task => task.Name.Length * _calendar.Slots <= 126);
         string[] codes = spellsOut ? [.. _problem.Tasks.Select(task => task.Name)] : Codes([.. _problem.Tasks.Select(task => task.Name)]);
         WriteKey(page.Body, codes, spellsOut);
 
@@ -69,7 +70,7 @@ internal sealed class RosterSections(Staffing staffing)
             largest = Math.Max(largest, staffing.On(place / _calendar.Slots, place % _calendar.Slots, task).Count);
         }
 
-        bool listsNames = largest <= MostNames;
+        bool listsNames = largest <= MostNames && _calendar.Days <= MostDaysWithNames;
         page.Paragraph(listsNames ? "" : "The number of people on each task.", "muted");
         Sheet.ForEach(page, _problem, columnsADay: 1, mostDays: listsNames ? 7 : 31, write: sheet =>
         {
@@ -77,15 +78,12 @@ internal sealed class RosterSections(Staffing staffing)
             for (int row = 0; row < _problem.Tasks.Length * _calendar.Periods.Length; row++)
             {
                 (int task, int period) = Math.DivRem(row, _calendar.Periods.Length);
-                Sheet.StartRow(page.Body, _problem.Tasks[task].Name + (_calendar.Periods.Length > 1 ? $", {_calendar.Periods[period].Name}" : ""));
+                Sheet.StartRow(page.Body, _problem.Tasks[task].Name + (_calendar.Periods.Length > 1 ? $", {_calendar.Periods[period].Name}" : ""), $" t{task % Palette.Tints.Length}");
                 for (int day = sheet.FirstDay; day < sheet.EndDay; day++)
                 {
                     List<int> crew = staffing.On(sheet.Season, _calendar.SlotOf(day, period), task);
-                    _ = crew.Count == 0 ? page.Body.AddRaw("<td>") : page.Body.Add($"<td class=\"t{task % Palette.Tints.Length}\">");
-                    for (int i = 0; i < (listsNames ? crew.Count : Math.Min(1, crew.Count)); i++)
-                    {
-                        _ = listsNames ? page.Body.AddRaw(i > 0 ? "<br>" : "").Add($"{NameOf(crew[i])}") : page.Body.Add($"{crew.Count}");
-                    }
+                    page.Body.AddRaw(_calendar.IsWeekend(day) ? "<td class=\"weekend\">" : "<td>")
+                        .Add($"{(crew.Count == 0 ? "" : listsNames ? string.Join(", ", crew.ConvertAll(NameOf)) : Figures.Count(crew.Count))}");
                 }
             }
 
@@ -93,13 +91,21 @@ internal sealed class RosterSections(Staffing staffing)
         });
     }
 
-    /// <summary>The shortest starts of the names that tell them all apart, or else the names where they are short, or else numbers.</summary>
+    /// <summary>The shortest codes that tell the names apart, such as E and L, or PiE and PaE for pick-early and pack-early. Failing that, numbers.</summary>
     internal static string[] Codes(string[] names)
     {
-        for (int length = 1; length <= 3; length++)
+        static string Start(string word, int length)
         {
-            string[] codes = Array.ConvertAll(names, name => new StringInfo(name) is var text && text.LengthInTextElements > length ? text.SubstringByTextElements(0, length) : name);
-            codes = Array.ConvertAll(codes, code => char.ToUpperInvariant(code[0]) + code[1..]);
+            var text = new StringInfo(word);
+            string start = text.LengthInTextElements > length ? text.SubstringByTextElements(0, length) : word;
+            return char.ToUpperInvariant(start[0]) + start[1..];
+        }
+
+        foreach ((int first, int last) in (ReadOnlySpan<(int, int)>)[(1, 0), (1, 1), (2, 0), (2, 1), (1, 2), (3, 0)])
+        {
+            string[] codes = Array.ConvertAll(names, name => name.Split([' ', '-', '_'], StringSplitOptions.RemoveEmptyEntries) is [var head, .., var tail] && last > 0
+                ? Start(head, first) + Start(tail, last)
+                : Start(name, first));
             if (new HashSet<string>(codes).Count == names.Length)
             {
                 return codes;

@@ -56,7 +56,7 @@ internal sealed record Sheet(Problem Problem, int Season, int FirstDay, int EndD
         body.Add($"</tr></thead>\n");
     }
 
-    public static void StartRow(Markup body, string name) => body.Add($"<tr><th class=\"who\" title=\"{name}\">{name}</th>");
+    public static void StartRow(Markup body, string name, string style = "") => body.Add($"<tr><th class=\"who{style}\" title=\"{name}\">{name}</th>");
 
     /// <summary>A figure on a background that darkens as <paramref name="heat"/> goes from 0 to 1.</summary>
     public static void HeatCell(Markup body, string figure, double heat, int columns = 1) =>

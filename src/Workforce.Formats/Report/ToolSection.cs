@@ -8,6 +8,11 @@ internal static class ToolSection
     private const int MostCharts = 8;
     private const double Slack = 1e-9;
 
+    private const string Key = """
+        <p class="key"><span><i class="h1">&nbsp;</i>rarely</span><span><i class="h2">&nbsp;</i>1 time in 10 or more</span>
+        <span><i class="h3">&nbsp;</i>on average</span><span><i class="h4">&nbsp;</i>9 times in 10 or more</span></p>
+        """;
+
     public static void Write(Page page, Staffing staffing)
     {
         Problem problem = staffing.Problem;
@@ -15,10 +20,8 @@ internal static class ToolSection
         var sample = new ScenarioSample(problem, problem.Tools.Count(IsUncertain) * calendar.Slots);
         List<(Tool Tool, Band[] Bands)> needs = [.. problem.Tools.Select(tool => (tool, Needs(tool, staffing, sample)))];
         bool isUncertain = problem.Tools.Any(IsUncertain);
-        page.Paragraph(
-            (isUncertain ? "The mean need in each period. Light cells exceed the stock at least 1 time in 10, darker ones on average, and the darkest 9 times in 10." : "The need in each period. Coloured cells exceed the stock.")
-            + sample.Remark,
-            "muted");
+        page.Paragraph(isUncertain ? $"The mean need in each period. The colour tells how often it exceeds the stock.{sample.Remark}" : "The need in each period, coloured where it exceeds the stock.", "muted");
+        page.Body.AddRaw(isUncertain ? Key : "");
         Sheet.ForEach(page, problem, calendar.Periods.Length, sheet =>
         {
             sheet.Open(page.Body, "Tool (stock)", byPeriod: true, "figures");
@@ -27,7 +30,7 @@ internal static class ToolSection
                 Sheet.StartRow(page.Body, $"{tool.Name} ({Figures.Plain(tool.Available)})");
                 foreach (Band band in bands.AsSpan(calendar.SlotOf(sheet.FirstDay, 0)..calendar.SlotOf(sheet.EndDay, 0)))
                 {
-                    double stock = band.Supply + Slack, heat = band.Need.Low > stock ? 1 : band.Need.Mean > stock ? 0.75 : band.Need.High > stock ? 0.5 : 0;
+                    double stock = band.Supply + Slack, heat = band.Need.Low > stock ? 1 : band.Need.Mean > stock ? 0.75 : band.Need.High > stock ? 0.5 : band.Need.Most > stock ? 0.25 : 0;
                     Sheet.HeatCell(page.Body, band.Need.Mean > 0 ? Figures.Rough(band.Need.Mean) : "", heat);
                 }
             }
@@ -37,7 +40,7 @@ internal static class ToolSection
 
         // A certain need is told in full by the table.
         Axis time = CalendarWords.Axis(calendar);
-        page.Charts(needs.Where(need => IsUncertain(need.Tool)).OrderByDescending(need => need.Bands.Sum(band => Math.Max(0, band.Need.High - band.Supply))).Take(MostCharts)
+        page.Charts(needs.Where(need => IsUncertain(need.Tool)).OrderByDescending(need => need.Bands.Sum(band => Math.Max(0, band.Need.Most - band.Supply))).Take(MostCharts)
             .Select(need => new BandChart(CalendarWords.InSeason(need.Tool.Name, problem, need.Tool.Season), "Stock", time, need.Bands).ToSvg()));
     }
 
@@ -64,7 +67,7 @@ internal static class ToolSection
                 users[u] = staffing.On(tool.Season, slot, tool.Usage[u].Task).Count;
             }
 
-            bands[slot] = new Band(slot, slot + 1, isUncertain && Array.Exists(users, count => count > 0) ? sample.Of(Need) : new Spread(Need(0), Need(0), Need(0)), tool.Available);
+            bands[slot] = new Band(slot, slot + 1, isUncertain && Array.Exists(users, count => count > 0) ? sample.Of(Need) : Spread.Certain(Need(0)), tool.Available);
         }
 
         return bands;

@@ -46,17 +46,17 @@ internal static class AnalysisWords
     [
         label,
         Figures.Money(figure.Value),
-        (Margin(margin) + (figure.IsProven ? "" : $" unproven: from {Figures.Money(figure.Low)} to {Figures.Money(figure.High)}")).Trim(),
+        Remarks(Margin(margin), figure.IsProven ? "" : $"unproven: from {Figures.Money(figure.Low)} to {Figures.Money(figure.High)}"),
     ];
 
     private static string[] Average(MeanValuePlan average) => average.ExpectedCost is { } cost
         ? ["Planning for the average", Figures.Money(cost), $"where the average promised {Figures.Money(average.Cost.Value)}"]
-        : ["Planning for the average", "", Breach(average.BreachProbability).Trim()];
+        : ["Planning for the average", "", Breach(average.BreachProbability)];
 
     private static IEnumerable<string[]?> Rows(Trial? trial)
     {
         static string[]? Sampled(string label, SampleFigure? figure, double breach = 0) =>
-            figure is null ? null : [label, Figures.Money(figure.Value), (Margin(figure.Margin) + Breach(breach)).Trim()];
+            figure is null ? null : [label, Figures.Money(figure.Value), Remarks(Margin(figure.Margin), Breach(breach))];
 
         return
         [
@@ -70,7 +70,9 @@ internal static class AnalysisWords
         ? $"Planned on the history up to {Figures.Date(heldOut.PlannedUntil)}, scored on {Figures.Count(heldOut.Trial.Scenarios, "scenario")} from {Figures.Date(first)}"
         : $"Planned on the first {Figures.Count(heldOut.PlannedOn, "scenario")}, scored on the other {Figures.Count(heldOut.Trial.Scenarios)}";
 
+    private static string Remarks(params string[] parts) => string.Join("; ", Array.FindAll(parts, part => part.Length > 0));
+
     private static string Margin(double? margin) => margin is { } half ? $"+/- {Figures.Money(half)} at 95% confidence" : "";
 
-    private static string Breach(double probability) => probability > 0 ? $" breaks a hard demand or tool with a chance of {Figures.Gap(probability)}" : "";
+    private static string Breach(double probability) => probability > 0 ? $"breaks a hard demand or tool with a chance of {Figures.Gap(probability)}" : "";
 }

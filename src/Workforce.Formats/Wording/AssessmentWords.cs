@@ -13,6 +13,8 @@ internal static class AssessmentWords
 
     public static string InCurrency(string heading, Problem problem) => problem.Currency.Length > 0 ? $"{heading} ({problem.Currency})" : heading;
 
+    public static string Amount(string figure, Problem problem) => problem.Currency.Length > 0 ? $"{problem.Currency}\u00A0{figure}" : figure;
+
     public static string BoughtInHeading(Problem problem) => problem.ScenarioCount > 1 ? "Casual labour and rental to expect" : "Casual labour and rental";
 
     public static IEnumerable<string[]> Hiring(Problem problem, Assessment assessment)

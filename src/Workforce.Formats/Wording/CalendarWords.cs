@@ -8,12 +8,16 @@ internal static class CalendarWords
     /// <summary>"1 Feb", or "day 1" in a calendar without dates.</summary>
     public static string Day(Calendar calendar, int day) => calendar.DateOf(day) is { } date ? $"{Figures.Count(date.Day)} {Month(date)}" : $"day {Figures.Count(day + 1)}";
 
-    /// <summary>"Mon 1 Feb".</summary>
-    public static string WithWeekday(Calendar calendar, int day) => $"{Figures.Weekday(calendar.WeekdayOf(day))} {Day(calendar, day)}";
+    /// <summary>"Mon 1 Feb", or "day 1 (Mon)".</summary>
+    public static string WithWeekday(Calendar calendar, int day) =>
+        calendar.StartDate is null ? calendar.NameOf(day) : $"{Figures.Weekday(calendar.WeekdayOf(day))} {Day(calendar, day)}";
 
     /// <summary>"Mon 1 Feb to Sun 14 Feb 2027".</summary>
-    public static string Span(Calendar calendar, int firstDay, int endDay) =>
-        (endDay - firstDay > 1 ? $"{WithWeekday(calendar, firstDay)} to " : "") + $"{WithWeekday(calendar, endDay - 1)} {calendar.DateOf(endDay - 1)?.Year}".TrimEnd();
+    public static string Span(Calendar calendar, int firstDay, int endDay)
+    {
+        string span = (endDay - firstDay > 1 ? $"{WithWeekday(calendar, firstDay)} to " : "") + $"{WithWeekday(calendar, endDay - 1)} {calendar.DateOf(endDay - 1)?.Year}".TrimEnd();
+        return char.ToUpperInvariant(span[0]) + span[1..];
+    }
 
     /// <summary>What the whole calendar is called: "week", "fortnight".</summary>
     public static string Length(Calendar calendar) => calendar.Days switch

@@ -10,7 +10,9 @@ internal sealed class RosterWorkbook
 {
     private const int HeaderRow = 3;
     private const int MostColumns = 16_384;
-    private const int ColumnsAPage = 31;
+
+    /// <summary>In characters. More would print too small to read on a wall.</summary>
+    private const int WidthOfPage = 200;
 
     private readonly Package _package;
     private readonly Staffing _staffing;
@@ -65,7 +67,7 @@ internal sealed class RosterWorkbook
         AddWorkers();
         AddHeadCounts();
 
-        int longestTask = _problem.Tasks.Max(task => task.Name.Length);
+        int longestTask = _problem.Tasks.Max(task => task.Name.Length), width = Math.Clamp(longestTask + 1, 7, 13);
         Markup sheet = new Markup().Add($"""
             <worksheet xmlns="{Package.Main}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="A1:{ColumnOf(Columns - 1)}{_row}"/>
             <sheetViews><sheetView showGridLines="0" workbookViewId="0"><pane xSplit="{_lead.Count}" ySplit="{FirstRow - 1}" topLeftCell="{ColumnOf(0)}{FirstRow}" activePane="bottomRight" state="frozen"/></sheetView></sheetViews>
@@ -77,9 +79,9 @@ internal sealed class RosterWorkbook
             sheet.Add($"""<col min="{column + 1}" max="{column + 1}" width="{Math.Clamp(longest + 2, 9, 32)}" customWidth="1"/>""");
         }
 
-        sheet.Add($"""<col min="{_lead.Count + 1}" max="{_lead.Count + Columns}" width="{Math.Clamp(longestTask + 1, 7, 13)}" customWidth="1"/></cols><sheetData>{_rows}</row></sheetData>""");
+        sheet.Add($"""<col min="{_lead.Count + 1}" max="{_lead.Count + Columns}" width="{width}" customWidth="1"/></cols><sheetData>{_rows}</row></sheetData>""");
         AddEditingAids(sheet);
-        AddPageSetup(sheet);
+        AddPageSetup(sheet, pagesWide: ((Columns * width) + WidthOfPage - 1) / WidthOfPage);
         sheet.Add($"""<ignoredErrors><ignoredError sqref="A1:{ColumnOf(Columns - 1)}{_row}" numberStoredAsText="1" twoDigitTextYear="1"/></ignoredErrors></worksheet>""");
         _package.AddSheet(_problem.Seasons.Length > 1 ? _problem.Seasons[_season].Name : "Roster", _lead.Count, FirstRow - 1, sheet);
     }
@@ -168,9 +170,9 @@ internal sealed class RosterWorkbook
         sheet.Add($"""</conditionalFormatting><dataValidations><dataValidation type="list" allowBlank="1" sqref="{grid}"><formula1>$A${firstTask}:$A${_row}</formula1></dataValidation></dataValidations>""");
     }
 
-    private void AddPageSetup(Markup sheet) => sheet.Add($"""
+    private static void AddPageSetup(Markup sheet, int pagesWide) => sheet.Add($"""
         <pageMargins left="0.4" right="0.4" top="0.4" bottom="0.6" header="0.3" footer="0.3"/>
-        <pageSetup paperSize="9" orientation="landscape" fitToWidth="{(Columns + ColumnsAPage - 1) / ColumnsAPage}" fitToHeight="0"/>
+        <pageSetup paperSize="9" orientation="landscape" fitToWidth="{pagesWide}" fitToHeight="0"/>
         <headerFooter><oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter>
         """);
 
