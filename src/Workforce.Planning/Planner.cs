@@ -38,7 +38,7 @@ public sealed class Planner : IDisposable
     /// </summary>
     /// <returns>An <see cref="Analysis"/>, or the <see cref="Failure"/> of the plan.</returns>
     /// <exception cref="InternalFaultException">The search, the checker and OR-Tools do not agree on a roster.</exception>
-    public Outcome Analyze(Problem problem, SolveOptions options, IProgress<string>? progress = null, CancellationToken cancellation = default)
+    internal Outcome Analyze(Problem problem, SolveOptions options, IProgress<string>? progress = null, CancellationToken cancellation = default)
     {
         long start = Stopwatch.GetTimestamp();
         SolveOptions Now() => options with { AlreadySpent = options.AlreadySpent + Stopwatch.GetElapsedTime(start) };

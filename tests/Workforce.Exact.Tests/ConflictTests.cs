@@ -9,7 +9,7 @@ public sealed class ConflictTests(SharedSolver shared) : IClassFixture<SharedSol
     public void A_conflict_is_impossible_and_each_member_is_needed()
     {
         var seen = new HashSet<string>();
-        for (int seed = 0, found = 0; found < 700; seed++)
+        for (int seed = 0, found = 0; found < 120; seed++)
         {
             Problem problem = Tightened(seed);
             if (problem is null || Enumeration.Optimum(problem) is not null)

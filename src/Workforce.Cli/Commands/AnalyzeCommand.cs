@@ -35,8 +35,8 @@ internal sealed class AnalyzeCommand : ProblemCommand
         OutputFolder.Open(folder.Location, AnalysisJson.Name);
         double seconds = parsed.GetValue(_timeLimit) is { } limit ? Inputs.Number(limit) : DefaultSeconds;
 
-        // The report and the workbook are written after the last solve.
-        double toWrite = 0.8 + (2e-5 * problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots);
+        // The last of many short solves may overrun its share.
+        double toWrite = 0.5 + (4 * OutcomeFiles.TimeToWrite(problem).TotalSeconds);
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(Math.Max(seconds / 2, seconds - toWrite)) };
         var job = new SolveJob(problem.Name.Length > 0 ? problem.Name : Path.GetFileName(ProblemPath(parsed)), problem, options, folder, parsed.GetValue(_timeLimit) is null);
         Terminal.Tell(SolveSummary.Opening(job)[0], $"Analyzing for at most {Figures.Plain(seconds)} s. Ctrl-C keeps what is known so far.");

@@ -22,10 +22,6 @@ internal sealed class SolveWorker(Planner planner, Task<SolveJob> job, ProcessCl
 
     public Task StopAsync(CancellationToken cancellationToken) => Completion;
 
-    /// <summary>What writing the files, printing the summary and ending the process take, with room to spare.</summary>
-    private static TimeSpan TimeToFinish(Problem problem) =>
-        TimeSpan.FromSeconds(0.08 + (2e-7 * problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots));
-
     private ExitCode Solve(SolveJob job)
     {
         Terminal.Tell(SolveSummary.Opening(job));
@@ -35,7 +31,7 @@ internal sealed class SolveWorker(Planner planner, Task<SolveJob> job, ProcessCl
         {
             SolveOptions options = job.Options with
             {
-                TimeLimit = TimeSpan.FromTicks(Math.Max(limit.Ticks / 2, (limit - TimeToFinish(job.Problem)).Ticks)),
+                TimeLimit = TimeSpan.FromTicks(Math.Max(limit.Ticks / 2, (limit - OutcomeFiles.TimeToWrite(job.Problem)).Ticks)),
                 AlreadySpent = clock.Elapsed,
             };
             outcome = planner.Solve(job.Problem, options, display, lifetime.ApplicationStopping);

@@ -11,7 +11,7 @@ internal sealed class Accounting
     /// <summary>By account: its days that are planned or published.</summary>
     private readonly int[][] _knownDays;
 
-    public Accounting(ProblemSpec spec, Calendar calendar, Timeline timeline, Coverage coverage, Findings findings)
+    public Accounting(ProblemSpec spec, Calendar calendar, DayIndex dayIndex, PreviousSpan previousSpan, Findings findings)
     {
         (_calendar, _seasons, _length) = (calendar, spec.Seasons.Count, calendar.Days);
         int start = 0;
@@ -24,7 +24,7 @@ internal sealed class Accounting
                 start = -(((-day % _length) + _length) % _length);
             }
         }
-        else if (timeline.IsRolling && (spec.Fairness.Count > 0 || spec.Contracts.Concat<TermsSpec>(spec.Workers).Any(terms => HasTotals(terms.Rules))))
+        else if (dayIndex.IsRolling && (spec.Fairness.Count > 0 || spec.Contracts.Concat<TermsSpec>(spec.Workers).Any(terms => HasTotals(terms.Rules))))
         {
             findings.Note(
                 spec.Calendar.Source,
@@ -34,21 +34,21 @@ internal sealed class Accounting
         ImmutableArray<Account>.Builder accounts = ImmutableArray.CreateBuilder<Account>();
         for (int first = start; first < calendar.Days; first += _length)
         {
-            accounts.Add(new Account(Math.Max(first, -coverage.PastDays), Math.Min(first + _length, calendar.Days)));
+            accounts.Add(new Account(Math.Max(first, -previousSpan.PastDays), Math.Min(first + _length, calendar.Days)));
         }
 
         Accounts = accounts.ToImmutable();
         _knownDays = new int[Accounts.Length][];
         for (int a = 0; a < Accounts.Length; a++)
         {
-            _knownDays[a] = [.. Enumerable.Range(Accounts[a].FirstDay, Accounts[a].EndDay - Accounts[a].FirstDay).Where(coverage.IsKnown)];
+            _knownDays[a] = [.. Enumerable.Range(Accounts[a].FirstDay, Accounts[a].EndDay - Accounts[a].FirstDay).Where(previousSpan.IsKnown)];
         }
 
-        if (start < -coverage.PastDays)
+        if (start < -previousSpan.PastDays)
         {
             findings.Note(
                 spec.Calendar.At("accounting"),
-                $"The current period began on {calendar.DateOf(start)}, and no previous roster tells what was worked before {calendar.DateOf(-coverage.PastDays)}. Its totals leave those days out.");
+                $"The current period began on {calendar.DateOf(start)}, and no previous roster tells what was worked before {calendar.DateOf(-previousSpan.PastDays)}. Its totals leave those days out.");
         }
     }
 

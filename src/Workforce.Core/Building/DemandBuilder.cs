@@ -5,16 +5,16 @@ internal sealed class DemandBuilder
 {
     private readonly ProblemSpec _spec;
     private readonly Scope _scope;
-    private readonly Timeline _timeline;
-    private readonly Coverage _coverage;
+    private readonly DayIndex _dayIndex;
+    private readonly PreviousSpan _previousSpan;
     private readonly Sampler _sampler;
     private readonly HashSet<string> _skills;
     private readonly List<Draft> _drafts = [];
     private long _cells;
 
-    public DemandBuilder(ProblemSpec spec, Scope scope, Timeline timeline, Coverage coverage, Sampler sampler)
+    public DemandBuilder(ProblemSpec spec, Scope scope, DayIndex dayIndex, PreviousSpan previousSpan, Sampler sampler)
     {
-        (_spec, _scope, _timeline, _coverage, _sampler) = (spec, scope, timeline, coverage, sampler);
+        (_spec, _scope, _dayIndex, _previousSpan, _sampler) = (spec, scope, dayIndex, previousSpan, sampler);
         _skills = [.. spec.Contracts.Concat<TermsSpec>(spec.Workers).SelectMany(terms => terms.Skills ?? [])];
         sampler.Check(spec.Attendance, spec, "attendance", QuantityRole.Attendance, isHard: false);
         foreach (DemandSpec entry in spec.Demand)
@@ -46,8 +46,8 @@ internal sealed class DemandBuilder
         ImmutableArray<int> tasks = [.. _scope.Tasks.FindAll(entry.Tasks, entry, "task")];
         int[] seasons = _scope.Seasons.OneOrAll(entry.Season, entry, "season");
         int[] periods = _scope.Periods.FindAll(entry.Periods, entry, "periods");
-        int[] days = _timeline.Known(entry.Days, entry, "days");
-        int[] slots = Slots(Array.FindAll(days, _timeline.IsPlanned), periods);
+        int[] days = _dayIndex.Known(entry.Days, entry, "days");
+        int[] slots = Slots(Array.FindAll(days, _dayIndex.IsPlanned), periods);
         _cells += (long)seasons.Length * slots.Length * tasks.Length;
 
         foreach (int season in seasons)
@@ -97,7 +97,7 @@ internal sealed class DemandBuilder
         int[] named = [.. Enumerable.Range(monday, 7).Where(day => weekdays.Length == 0 || weekdays.Any(each => each.Names(calendar.WeekdayOf(day))))];
         return draft with
         {
-            Share = (double)named.Count(_coverage.IsKnown) / named.Length,
+            Share = (double)named.Count(_previousSpan.IsKnown) / named.Length,
             PastSlots = Slots(Array.FindAll(days, day => day >= monday && day < 0), periods),
         };
     }

@@ -3,7 +3,7 @@ namespace Workforce.Core;
 /// <summary>Resolves premiums on pay and the price of unfairness.</summary>
 internal static class Prices
 {
-    public static ImmutableArray<double> Premiums(IReadOnlyList<PremiumSpec> premiums, Scope scope, Timeline timeline)
+    public static ImmutableArray<double> Premiums(IReadOnlyList<PremiumSpec> premiums, Scope scope, DayIndex dayIndex)
     {
         if (premiums.Count == 0)
         {
@@ -18,7 +18,7 @@ internal static class Prices
             scope.Findings.InRange(premium.Factor, premium, "factor", 0, ProblemLimits.Factor);
             int[] periods = scope.Periods.FindAll(premium.Periods, premium, "periods");
             int[] tasks = scope.Tasks.FindAll(premium.Tasks, premium, "tasks");
-            foreach (int slot in timeline.Planned(premium.Days, premium, "days").SelectMany(day => periods.Select(period => scope.Calendar.SlotOf(day, period))))
+            foreach (int slot in dayIndex.Planned(premium.Days, premium, "days").SelectMany(day => periods.Select(period => scope.Calendar.SlotOf(day, period))))
             {
                 foreach (int task in tasks)
                 {

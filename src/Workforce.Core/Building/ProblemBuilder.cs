@@ -21,18 +21,18 @@ internal static class ProblemBuilder
             NameIndex.Of("season", spec.Seasons, findings),
             NameIndex.Of("task", spec.Tasks, findings),
             StaffBuilder.Names(spec, findings));
-        var coverage = new Coverage(spec, calendar, findings);
-        var timeline = new Timeline(calendar, spec.Calendar, coverage.PastDays, findings);
-        var accounting = new Accounting(spec, calendar, timeline, coverage, findings);
+        var previousSpan = new PreviousSpan(spec, calendar, findings);
+        var dayIndex = new DayIndex(calendar, spec.Calendar, previousSpan.PastDays, findings);
+        var accounting = new Accounting(spec, calendar, dayIndex, previousSpan, findings);
 
         ImmutableArray<WorkTask> tasks = [.. spec.Tasks.Select(task => BuildTask(task, scope))];
-        var staff = new StaffBuilder(spec, scope, timeline, tasks);
-        Employment[] employments = staff.Build(new WishBuilder(spec, scope, timeline));
-        var published = new PublishedBuilder(coverage, scope, employments);
+        var staff = new StaffBuilder(spec, scope, dayIndex, tasks);
+        Employment[] employments = staff.Build(new WishBuilder(spec, scope, dayIndex));
+        var published = new PublishedBuilder(previousSpan, scope, employments);
         var sampler = new Sampler(spec, calendar, findings);
-        var demand = new DemandBuilder(spec, scope, timeline, coverage, sampler);
+        var demand = new DemandBuilder(spec, scope, dayIndex, previousSpan, sampler);
         var tools = new ToolBuilder(spec, scope, sampler);
-        ImmutableArray<double> premiums = Prices.Premiums(spec.Premiums, scope, timeline);
+        ImmutableArray<double> premiums = Prices.Premiums(spec.Premiums, scope, dayIndex);
         ImmutableArray<FairnessGroup> fairness = Prices.Fairness(spec.Fairness, scope, staff.Contracts, employments);
         CheckWeights(spec, findings);
         sampler.CheckSize(demand.Count + tools.Count);

@@ -3,7 +3,7 @@ namespace Workforce.Core;
 /// <summary>Lays the previous rosters over each other, then works out what absence and pins leave of them.</summary>
 internal sealed class PublishedBuilder
 {
-    private readonly Coverage _coverage;
+    private readonly PreviousSpan _previousSpan;
     private readonly Scope _scope;
     private readonly Employment[] _staff;
     private readonly int _pastSlots;
@@ -11,11 +11,11 @@ internal sealed class PublishedBuilder
     /// <summary>The duties of each roster, from the oldest to the latest.</summary>
     private readonly List<List<Duty>> _layers = [];
 
-    public PublishedBuilder(Coverage coverage, Scope scope, Employment[] staff)
+    public PublishedBuilder(PreviousSpan previousSpan, Scope scope, Employment[] staff)
     {
-        (_coverage, _scope, _staff) = (coverage, scope, staff);
-        _pastSlots = coverage.PastDays * scope.Calendar.Periods.Length;
-        if (coverage.Previous is not { } previous)
+        (_previousSpan, _scope, _staff) = (previousSpan, scope, staff);
+        _pastSlots = previousSpan.PastDays * scope.Calendar.Periods.Length;
+        if (previousSpan.Previous is not { } previous)
         {
             return;
         }
@@ -23,11 +23,11 @@ internal sealed class PublishedBuilder
         if ((long)_pastSlots * staff.Length * scope.Seasons.Count > ProblemLimits.Cells)
         {
             throw scope.Findings.Fatal(
-                previous.Source, $"{coverage.PastDays} past days of {staff.Length:N0} workers pass the limit of {ProblemLimits.Cells:N0} worker-periods.", "Set a later date as from.");
+                previous.Source, $"{previousSpan.PastDays} past days of {staff.Length:N0} workers pass the limit of {ProblemLimits.Cells:N0} worker-periods.", "Set a later date as from.");
         }
 
         var strangers = new SortedSet<string>(StringComparer.Ordinal);
-        _layers.AddRange(coverage.Layers.Select(layer => Resolve(layer, strangers)));
+        _layers.AddRange(previousSpan.Layers.Select(layer => Resolve(layer, strangers)));
         if (strangers.Count > 0)
         {
             scope.Findings.Note(previous.Source, $"Skipped the lines of {strangers.Count} worker(s) no longer listed: {Message.Some(strangers)}.");
@@ -36,13 +36,13 @@ internal sealed class PublishedBuilder
 
     public Published Build()
     {
-        if (_coverage.Previous is not { } previous)
+        if (_previousSpan.Previous is not { } previous)
         {
             return Published.Nothing;
         }
 
         Calendar calendar = _scope.Calendar;
-        ImmutableHashSet<int> covered = [.. Enumerable.Range(0, calendar.Days).Where(_coverage.Covers)];
+        ImmutableHashSet<int> covered = [.. Enumerable.Range(0, calendar.Days).Where(_previousSpan.Covers)];
         ImmutableHashSet<int> frozen = [.. covered.Where(day => day < previous.FreezeDays)];
         sbyte[][][] duties = Grid(), settled = Grid(), lost = Grid();
         Overlay(duties, lost);
@@ -77,7 +77,7 @@ internal sealed class PublishedBuilder
 
         return new Published
         {
-            PastDays = _coverage.PastDays,
+            PastDays = _previousSpan.PastDays,
             PastSlots = _pastSlots,
             CoveredDays = covered,
             FrozenDays = frozen,
@@ -89,13 +89,13 @@ internal sealed class PublishedBuilder
         };
     }
 
-    private List<Duty> Resolve(Coverage.Layer layer, SortedSet<string> strangers)
+    private List<Duty> Resolve(PreviousSpan.Layer layer, SortedSet<string> strangers)
     {
         var resolver = new DutyResolver(_scope);
         var duties = new List<Duty>();
         foreach (DutySpec line in layer.Roster.Parts(layer.Roster.Duties, "duties"))
         {
-            if (resolver.DayOf(line) is not { } day || day < layer.First || day > layer.Last || !_coverage.IsKnown(day) || !_coverage.Covers(day))
+            if (resolver.DayOf(line) is not { } day || day < layer.First || day > layer.Last || !_previousSpan.IsKnown(day) || !_previousSpan.Covers(day))
             {
                 continue;
             }
@@ -118,14 +118,14 @@ internal sealed class PublishedBuilder
     private void Overlay(sbyte[][][] duties, sbyte[][][] lost)
     {
         var lostIn = new Dictionary<(int Season, int Worker, int Day), int>();
-        int[] latest = [.. Enumerable.Range(-_coverage.PastDays, _coverage.PastDays + _scope.Calendar.Days)
-            .Select(day => _coverage.Layers.FindLastIndex(layer => day >= layer.First && day <= layer.Last))];
+        int[] latest = [.. Enumerable.Range(-_previousSpan.PastDays, _previousSpan.PastDays + _scope.Calendar.Days)
+            .Select(day => _previousSpan.Layers.FindLastIndex(layer => day >= layer.First && day <= layer.Last))];
         for (int layer = _layers.Count - 1; layer >= 0; layer--)
         {
             foreach ((int season, int worker, int day, int period, int task) in _layers[layer])
             {
                 int cell = _scope.Calendar.SlotOf(day, period) + _pastSlots;
-                if (latest[day + _coverage.PastDays] == layer)
+                if (latest[day + _previousSpan.PastDays] == layer)
                 {
                     duties[season][worker][cell] = (sbyte)task;
                 }

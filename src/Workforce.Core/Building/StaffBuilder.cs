@@ -12,7 +12,7 @@ internal sealed record Employment(Worker Worker, int[] AllowedDays, int First = 
 }
 
 /// <summary>Lays each worker's own terms over the contract's, and expands the pools.</summary>
-internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, Timeline timeline, ImmutableArray<WorkTask> tasks)
+internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, DayIndex dayIndex, ImmutableArray<WorkTask> tasks)
 {
     public NameIndex Contracts { get; } = NameIndex.Of("contract", spec.Contracts, scope.Findings);
 
@@ -37,7 +37,7 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, Timeline timel
     /// <summary>The present staff, then each contract's pool.</summary>
     public Employment[] Build(WishBuilder wishes)
     {
-        var open = new Employment(new Worker("", "") { Tasks = [.. tasks.Select(_ => true)] }, timeline.Known(null, spec, "days"));
+        var open = new Employment(new Worker("", "") { Tasks = [.. tasks.Select(_ => true)] }, dayIndex.Known(null, spec, "days"));
         Employment[] contracts = [.. spec.Contracts.Select(contract => Apply(contract, contract.Name, open))];
         List<Employment> staff = [.. spec.Workers.Select(w => Employ(w, Contracts.Find(w.Contract, w, "contract") is { } c ? contracts[c] : open))];
         foreach ((ContractSpec contract, Employment terms) in spec.Contracts.Zip(contracts).DistinctBy(pair => pair.First.Name))
@@ -80,7 +80,7 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, Timeline timel
         int[] days = inherited.AllowedDays;
         if (own.Days is not null)
         {
-            days = timeline.Known(own.Days, own, "days");
+            days = dayIndex.Known(own.Days, own, "days");
             sources["days"] = own.At("days");
         }
 
@@ -119,7 +119,7 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, Timeline timel
         {
             worker = worker with
             {
-                Unavailable = [.. timeline.Known(own.Unavailable, own, "unavailable")],
+                Unavailable = [.. dayIndex.Known(own.Unavailable, own, "unavailable")],
                 RuleSources = worker.RuleSources.SetItem("unavailable", own.At("unavailable")),
             };
         }

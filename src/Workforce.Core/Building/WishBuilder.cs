@@ -4,14 +4,14 @@ namespace Workforce.Core;
 internal sealed class WishBuilder
 {
     private readonly Scope _scope;
-    private readonly Timeline _timeline;
+    private readonly DayIndex _dayIndex;
     private readonly List<Request>?[] _requests;
     private readonly Dictionary<int, Pin>?[] _pins;
     private long _count;
 
-    public WishBuilder(ProblemSpec spec, Scope scope, Timeline timeline)
+    public WishBuilder(ProblemSpec spec, Scope scope, DayIndex dayIndex)
     {
-        (_scope, _timeline) = (scope, timeline);
+        (_scope, _dayIndex) = (scope, dayIndex);
         _requests = new List<Request>?[scope.Workers.Count];
         _pins = new Dictionary<int, Pin>?[scope.Workers.Count];
         foreach (RequestSpec request in spec.Requests)
@@ -35,7 +35,7 @@ internal sealed class WishBuilder
         int? period = request.Period is null ? null : _scope.Periods.Find(request.Period, request, "period");
         int? task = request.Task is null ? null : _scope.Tasks.Find(request.Task, request, "task");
         int[] seasons = _scope.Seasons.OneOrAll(request.Season, request, "season");
-        int[] days = _timeline.Planned([request.Day], request, "day");
+        int[] days = _dayIndex.Planned([request.Day], request, "day");
         if (_scope.Workers.Find(request.Worker, request, "worker") is not { } worker)
         {
             return;
@@ -56,7 +56,7 @@ internal sealed class WishBuilder
         int? task = pin.Task is null ? Roster.Idle : _scope.Tasks.Find(pin.Task, pin, "task");
         int[] seasons = _scope.Seasons.OneOrAll(pin.Season, pin, "season");
         int[] periods = _scope.Periods.OneOrAll(pin.Period, pin, "period");
-        int[] days = _timeline.Planned([pin.Day], pin, "day");
+        int[] days = _dayIndex.Planned([pin.Day], pin, "day");
         if (_scope.Workers.Find(pin.Worker, pin, "worker") is not { } worker || task is null)
         {
             return;

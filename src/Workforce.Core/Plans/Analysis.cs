@@ -4,7 +4,7 @@ namespace Workforce.Core;
 /// Whether planning for uncertainty pays on one problem. Every cost is the problem's own objective, so it includes the
 /// price of risk. A part is null or empty where it does not apply or the time ran out, and <see cref="Notes"/> says which.
 /// </summary>
-public sealed record Analysis(Plan Plan) : Outcome
+internal sealed record Analysis(Plan Plan) : Outcome
 {
     /// <summary>The optimum over all scenarios, as far as <see cref="Plan"/> proves it.</summary>
     public Bracket Stochastic => Bracket.Of(Plan);
@@ -37,7 +37,7 @@ public sealed record Analysis(Plan Plan) : Outcome
 /// A figure that rests on optima. <paramref name="Value"/> comes from the best rosters found, and the true figure is proven
 /// to lie from <paramref name="Low"/> to <paramref name="High"/>. A difference keeps its sign.
 /// </summary>
-public sealed record Bracket(double Value, double Low, double High)
+internal sealed record Bracket(double Value, double Low, double High)
 {
     /// <summary>Every solve behind the figure was proven optimal.</summary>
     public bool IsProven => Low == High;
@@ -51,10 +51,10 @@ public sealed record Bracket(double Value, double Low, double High)
 }
 
 /// <summary>A figure from a sample, and the half-width of its 95 % confidence interval: null where the sample is too small for one.</summary>
-public sealed record SampleFigure(double Value, double? Margin);
+internal sealed record SampleFigure(double Value, double? Margin);
 
 /// <summary>The plan for average inputs: its cost if they came true, and its <paramref name="Assessment"/> across the scenarios.</summary>
-public sealed record MeanValuePlan(Bracket Cost, Roster Roster, Assessment Assessment)
+internal sealed record MeanValuePlan(Bracket Cost, Roster Roster, Assessment Assessment)
 {
     /// <summary>Null where the roster breaks a hard demand or tool in some scenario, which has no price.</summary>
     public double? ExpectedCost => Assessment.IsLegal ? Assessment.Cost.Total : null;
@@ -64,7 +64,7 @@ public sealed record MeanValuePlan(Bracket Cost, Roster Roster, Assessment Asses
 }
 
 /// <summary>The cost if each scenario were known before its roster is chosen, from solving <paramref name="Solved"/> of the <paramref name="Scenarios"/>.</summary>
-public sealed record WaitAndSee(Bracket Cost, int Solved, int Scenarios)
+internal sealed record WaitAndSee(Bracket Cost, int Solved, int Scenarios)
 {
     /// <summary>How many of the solves were proven optimal.</summary>
     public int Proven { get; init; }
@@ -76,17 +76,17 @@ public sealed record WaitAndSee(Bracket Cost, int Solved, int Scenarios)
 }
 
 /// <summary>A roster's cost on scenarios that it was not planned for, and the share of them in which it breaks a hard demand or tool.</summary>
-public sealed record Score(SampleFigure Cost, double BreachProbability)
+internal sealed record Score(SampleFigure Cost, double BreachProbability)
 {
     /// <summary>The total in each scenario, in their order, without the price of risk.</summary>
     public ImmutableArray<double> ByScenario { get; init; } = [];
 }
 
 /// <summary>Two rosters on the same unseen scenarios. <paramref name="Saving"/> is the second's cost less the first's, and leaves breaches unpriced.</summary>
-public sealed record Trial(int Scenarios, Score Stochastic, Score? MeanValue, SampleFigure? Saving);
+internal sealed record Trial(int Scenarios, Score Stochastic, Score? MeanValue, SampleFigure? Saving);
 
 /// <summary>A <paramref name="Trial"/> of plans made from the first <paramref name="PlannedOn"/> scenarios, which share no day with those scored.</summary>
-public sealed record HeldOut(int PlannedOn, Trial Trial)
+internal sealed record HeldOut(int PlannedOn, Trial Trial)
 {
     /// <summary>The last date of a history that the plans saw. Null for a scenario table.</summary>
     public DateOnly? PlannedUntil { get; init; }
@@ -99,10 +99,10 @@ public sealed record HeldOut(int PlannedOn, Trial Trial)
 }
 
 /// <summary>The best cost at each head count on one contract, present staff included, in rising order. The plan has <paramref name="Planned"/>.</summary>
-public sealed record HeadCountCurve(string Contract, int Planned, ImmutableArray<HeadCountPoint> Points);
+internal sealed record HeadCountCurve(string Contract, int Planned, ImmutableArray<HeadCountPoint> Points);
 
 /// <summary><paramref name="Cost"/> is null where no legal roster was found, and <paramref name="ProvenInfeasible"/> says that none exists.</summary>
-public sealed record HeadCountPoint(int HeadCount, Bracket? Cost, bool ProvenInfeasible = false);
+internal sealed record HeadCountPoint(int HeadCount, Bracket? Cost, bool ProvenInfeasible = false);
 
 /// <summary>What one more of a tool saves: with the roster as it is, and with the roster planned again (null if time ran out).</summary>
-public sealed record ToolValue(string Tool, double Available, double SameRoster, Bracket? Replanned);
+internal sealed record ToolValue(string Tool, double Available, double SameRoster, Bracket? Replanned);

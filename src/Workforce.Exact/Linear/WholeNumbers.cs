@@ -3,16 +3,6 @@ namespace Workforce.Exact;
 /// <summary>Arithmetic for turning real coefficients into whole ones.</summary>
 internal static class WholeNumbers
 {
-    public static long GreatestCommonDivisor(long a, long b)
-    {
-        while (b != 0)
-        {
-            (a, b) = (b, a % b);
-        }
-
-        return Math.Abs(a);
-    }
-
     /// <summary>The least power of ten, up to a million and to <paramref name="most"/>, that makes all values whole but for rounding noise.</summary>
     public static double? DecimalScale(ReadOnlySpan<double> values, double most)
     {

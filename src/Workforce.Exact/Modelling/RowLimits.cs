@@ -1,3 +1,5 @@
+using Workforce.Core;
+
 namespace Workforce.Exact;
 
 /// <summary>Writes a rule's whole-number inequalities as they hold for each hired worker of a row.</summary>
@@ -12,7 +14,7 @@ internal sealed class RowLimits(LinearModel model, RowVariables row)
         long divisor = 0;
         foreach (Term term in sum.Terms)
         {
-            divisor = WholeNumbers.GreatestCommonDivisor(divisor, (long)term.Coefficient);
+            divisor = Divisors.Greatest(divisor, (long)term.Coefficient);
         }
 
         Sum reduced = divisor > 1 ? new Sum() : sum;

@@ -6,7 +6,7 @@ namespace Workforce.Exact;
 /// <summary>The callbacks run on the calling thread, and should be quick.</summary>
 internal sealed record DirectOptions
 {
-    /// <summary>The warm start. One that breaks a rule is left out, with a warning.</summary>
+    /// <summary>The warm start, which must be legal.</summary>
     public Roster? Start { get; init; }
 
     public int Threads { get; init; } = 1;
@@ -30,12 +30,13 @@ internal sealed record DirectResult(SolverStatus Status, Roster? Roster, Assessm
 internal sealed class DirectSolve(Problem problem, DirectOptions options)
 {
     private DirectResult _result = new(SolverStatus.Stopped, null, null, null, false, []);
-    private double _cheapest = double.PositiveInfinity;
+    private double _cheapest;
     private bool _refuted;
 
     public DirectResult Run(SolverProcess solver, Deadline deadline)
     {
-        Roster? start = LegalStart();
+        Roster? start = options.Start;
+        _cheapest = start is null ? double.PositiveInfinity : Checker.Assess(problem, start).Cost.Total;
         RosterModel? model = null;
         Finished finished = solver.Run(
             () =>
@@ -56,24 +57,6 @@ internal sealed class DirectSolve(Problem problem, DirectOptions options)
         }
 
         return _result with { Status = _refuted ? SolverStatus.Failed : finished.Status };
-    }
-
-    private Roster? LegalStart()
-    {
-        if (options.Start is null)
-        {
-            return null;
-        }
-
-        Assessment assessment = Checker.Assess(problem, options.Start);
-        if (!assessment.IsLegal)
-        {
-            Warn($"The exact solve started cold, because the start roster breaks {assessment.Broken[0].Rule}.");
-            return null;
-        }
-
-        _cheapest = assessment.Cost.Total;
-        return options.Start;
     }
 
     private void Receive(RosterModel model, Reply reply)

@@ -4,7 +4,7 @@ using Workforce.Core;
 namespace Workforce.Formats;
 
 /// <summary>Writes <c>analysis.json</c>.</summary>
-public static class AnalysisJson
+internal static class AnalysisJson
 {
     internal const string Name = "analysis.json";
 

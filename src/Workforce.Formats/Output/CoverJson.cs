@@ -4,7 +4,7 @@ using Workforce.Core;
 namespace Workforce.Formats;
 
 /// <summary>Writes the answer of <c>cover --json</c>.</summary>
-public static class CoverJson
+internal static class CoverJson
 {
     public static void Write(Stream stream, Problem problem, Cover cover) => JsonOutput.WriteObject(stream, json =>
     {

@@ -3,23 +3,31 @@ using Workforce.Core;
 namespace Workforce.Formats;
 
 /// <summary>The files that a solve leaves behind.</summary>
-internal static class OutcomeFiles
+public static class OutcomeFiles
 {
-    public const string Roster = "roster.csv";
-    public const string Result = "result.json";
-    public const string Report = "report.html";
-    public const string Workbook = "roster.xlsx";
-    public const string Calendars = "calendars";
-    public const string Failure = "failure.json";
+    internal const string Roster = "roster.csv";
+    internal const string Result = "result.json";
+    internal const string Report = "report.html";
+    internal const string Workbook = "roster.xlsx";
+    internal const string Calendars = "calendars";
+    internal const string Failure = "failure.json";
+
+    /// <summary>Writes what <c>workforce solve</c> does: a plan's roster, result, report, workbook and calendars, or else <c>failure.json</c>.</summary>
+    /// <returns>Warnings, of files that were held open or could not be written.</returns>
+    /// <exception cref="InputException">The folder cannot take the roster.</exception>
+    public static IReadOnlyList<string> Write(string folder, Outcome outcome) => Write(OpenFolder(folder), outcome);
+
+    /// <summary>What writing a plan's files takes, with room to spare.</summary>
+    internal static TimeSpan TimeToWrite(Problem problem) => TimeSpan.FromSeconds(0.1 + (3e-6 * problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots));
 
     /// <inheritdoc cref="OutputFolder.Open"/>
-    public static OutputFolder OpenFolder(string location) => OutputFolder.Open(location, Roster, Result, Report, Workbook, Failure);
+    internal static OutputFolder OpenFolder(string location) => OutputFolder.Open(location, Roster, Result, Report, Workbook, Failure);
 
     /// <summary>
     /// Names are flat, so the calendars are not among them. An <see cref="Analysis"/> gives its plan's files, with its charts in the
     /// report. Nothing is rendered until a file is written.
     /// </summary>
-    public static IReadOnlyList<OutputFile> Of(Outcome outcome) => PlanOf(outcome) is { } plan
+    internal static IReadOnlyList<OutputFile> Of(Outcome outcome) => PlanOf(outcome) is { } plan
         ? [.. Records(plan), .. Views(plan, outcome as Analysis)]
         : [new(Failure, stream => ResultJson.Write(stream, (Failure)outcome))];
 
@@ -29,7 +37,7 @@ internal static class OutcomeFiles
     /// </summary>
     /// <returns>Warnings for the user, of files that were held open or could not be written.</returns>
     /// <exception cref="InputException">The disk refused the roster.</exception>
-    public static List<string> Write(OutputFolder folder, Outcome outcome)
+    internal static List<string> Write(OutputFolder folder, Outcome outcome)
     {
         var warnings = new List<string>();
         if (PlanOf(outcome) is not { } plan)

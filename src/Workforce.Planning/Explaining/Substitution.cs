@@ -6,7 +6,7 @@ namespace Workforce.Planning;
 /// Ranks who can take one duty with nothing else changed. Each candidate's own row goes through the checker, and demand
 /// and tools do once for each set of skills, so the time grows only in step with the staff.
 /// </summary>
-public sealed class Substitution
+internal sealed class Substitution
 {
     private readonly Problem _problem;
     private readonly Duty _duty;

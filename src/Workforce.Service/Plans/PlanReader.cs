@@ -72,7 +72,7 @@ internal sealed class PlanReader(PlanStore plans, TimeProvider clock)
     private static int Reach(ProblemSpec spec, DateOnly start)
     {
         var everything = new PreviousSpec([new RosterSpec([]) { From = start.AddDays(-ProblemLimits.Days), To = start }]);
-        return spec.Contracts.Count == 0 ? 0 : new Coverage(spec with { Previous = everything }, new Calendar(1, [new Period("", null, 0)]) { StartDate = start }, new Findings()).PastDays;
+        return spec.Contracts.Count == 0 ? 0 : new PreviousSpan(spec with { Previous = everything }, new Calendar(1, [new Period("", null, 0)]) { StartDate = start }, new Findings()).PastDays;
     }
 
     private (DateOnly Start, DateOnly Today) Dates(PlanConfig plan, ProblemSpec spec)

@@ -1,7 +1,7 @@
 namespace Workforce.Core;
 
 /// <summary>Which days the previous rosters cover, and how far back they matter.</summary>
-internal sealed class Coverage
+internal sealed class PreviousSpan
 {
     /// <summary>Further back than this, only the rules that reach there keep the past in view.</summary>
     private const int UsualMemory = 56;
@@ -10,7 +10,7 @@ internal sealed class Coverage
     private readonly int _first = int.MinValue;
     private readonly int _last = int.MaxValue;
 
-    public Coverage(ProblemSpec spec, Calendar calendar, Findings findings)
+    public PreviousSpan(ProblemSpec spec, Calendar calendar, Findings findings)
     {
         _calendar = calendar;
         Previous = spec.Previous;

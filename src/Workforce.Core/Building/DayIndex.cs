@@ -4,7 +4,7 @@ namespace Workforce.Core;
 /// Turns the days that a problem names into days counted from 0. Besides the calendar it knows the days before it,
 /// which a previous roster may cover, and the one day after it, into which a night duty may run.
 /// </summary>
-internal sealed class Timeline
+internal sealed class DayIndex
 {
     private readonly Calendar _calendar;
     private readonly Findings _findings;
@@ -12,7 +12,7 @@ internal sealed class Timeline
     private readonly int[] _all;
     private readonly int[] _holidays = [];
 
-    public Timeline(Calendar calendar, CalendarSpec spec, int pastDays, Findings findings)
+    public DayIndex(Calendar calendar, CalendarSpec spec, int pastDays, Findings findings)
     {
         (_calendar, _findings, _first) = (calendar, findings, -pastDays);
         IsRolling = spec.Start.DaysAhead is not null;
