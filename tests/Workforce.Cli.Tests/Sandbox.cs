@@ -58,13 +58,16 @@ public sealed class Sandbox : IDisposable
 
     public string[] List(string folder) => [.. Directory.GetFileSystemEntries(PathOf(folder)).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 
-    public Reply Run(params string[] arguments) => Run(arguments, (_, _) => { });
+    public Reply Run(params string[] arguments) => Run(Executable, arguments, (_, _) => { });
+
+    /// <summary>Runs lines of bash up to the first that fails, with the executable on the PATH.</summary>
+    public Reply Shell(string script) => Run("bash", ["-ec", $"PATH=\"$0:$PATH\"\n{script}", AppContext.BaseDirectory], (_, _) => { });
 
     /// <summary>Sends the signal once a line of standard error holds the cue.</summary>
     public Reply Interrupt(string signal, string cue, params string[] arguments)
     {
         bool sent = false;
-        return Run(arguments, (process, line) =>
+        return Run(Executable, arguments, (process, line) =>
         {
             if (!sent && line.Contains(cue, StringComparison.Ordinal))
             {
@@ -77,9 +80,9 @@ public sealed class Sandbox : IDisposable
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 
-    private Reply Run(string[] arguments, Action<Process, string> onErrorLine)
+    private Reply Run(string program, string[] arguments, Action<Process, string> onErrorLine)
     {
-        var start = new ProcessStartInfo(Executable, arguments) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach ((string name, string value) in Variables)
         {
             start.Environment[name] = value;

@@ -21,6 +21,11 @@ public sealed class UsageTests : IDisposable
     [InlineData("solve tiny.yaml --algorithm 2", "hybrid, annealing, tabu or exact")]
     [InlineData("solve tiny.yaml --algorithm exact --no-exact", "Drop one")]
     [InlineData("solve tiny.yaml --set pool", "PATH=VALUE")]
+    [InlineData("tiny.yaml solve", "The command comes first")]
+    [InlineData("check roster.csv tiny.yaml", "the first argument is the problem")]
+    [InlineData("check tiny.yaml tiny.yaml", "This is not a roster")]
+    [InlineData("solve .", "'.' is a folder")]
+    [InlineData("experiment tiny.yaml", "This is a problem file")]
     [InlineData("export tiny.yaml", "--out")]
     [InlineData("export tiny.yaml --out model.txt", "ends in .mps, .lp or .pb")]
     [InlineData("solve missing.yaml", "missing.yaml")]
@@ -43,6 +48,14 @@ public sealed class UsageTests : IDisposable
     [InlineData("solve --help", 0, "--time-limit <SECONDS>")]
     public void Help_and_version_go_to_standard_output(string arguments, int exitCode, string pattern) =>
         Assert.Matches(pattern, _box.Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Expect(exitCode).Output);
+
+    [LinuxFact]
+    public void Without_standard_error_it_still_solves_and_without_standard_output_it_says_so()
+    {
+        _box.Shell("workforce solve tiny.yaml 2>/dev/full").Expect(0);
+
+        Assert.Contains("Standard output cannot be written", _box.Shell("workforce check tiny.yaml out/roster.csv --json >/dev/full").Expect(2).Errors, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Every_fault_in_a_file_is_reported_with_its_line()

@@ -22,8 +22,7 @@ internal sealed class CheckCommand : ProblemCommand
         Assessment assessment = Checker.Assess(problem, RosterFile.Read(parsed.GetRequiredValue(_roster), problem));
         if (parsed.GetValue(_json))
         {
-            using Stream output = Console.OpenStandardOutput();
-            ResultJson.Write(output, problem, assessment);
+            Terminal.PrintJson(output => ResultJson.Write(output, problem, assessment));
         }
         else
         {

@@ -43,8 +43,7 @@ internal sealed class CoverCommand : ProblemCommand
         Cover cover = Substitution.Rank(problem, roster, FindDuty(parsed, problem, roster));
         if (parsed.GetValue(_json))
         {
-            using Stream output = Console.OpenStandardOutput();
-            CoverJson.Write(output, problem, cover);
+            Terminal.PrintJson(output => CoverJson.Write(output, problem, cover));
         }
         else
         {

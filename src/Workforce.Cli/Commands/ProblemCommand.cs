@@ -37,6 +37,11 @@ internal abstract class ProblemCommand : Command
 
     protected Problem ReadProblem(ParseResult parsed)
     {
+        if (Path.GetExtension(ProblemPath(parsed)).ToUpperInvariant() is ".CSV" or ".XLSX")
+        {
+            throw new InputException(new Source(ProblemPath(parsed), 0, null), "This is a table, and the first argument is the problem.", "Name its YAML or JSON file first.");
+        }
+
         var overrides = new Dictionary<string, string>();
         foreach (string setting in parsed.GetValue(_set) ?? [])
         {

@@ -47,6 +47,11 @@ internal static class Usage
             return $"'{option}' is not an option of {command.Name}. {Spelling.Suggest(option.Split('=')[0], [.. command.Options.Select(known => known.Name)])}";
         }
 
+        if (parsed.Tokens[0].Type == TokenType.Argument)
+        {
+            return $"The command comes first. Write workforce {command.Name}, and then '{parsed.Tokens[0].Value}'.";
+        }
+
         return parsed.UnmatchedTokens is [var extra, ..] ? $"'{extra}' is one argument too many. Put quotes round a path with spaces." : null;
     }
 }

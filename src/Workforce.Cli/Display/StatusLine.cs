@@ -18,7 +18,7 @@ internal sealed class StatusLine : IDisposable
         // A line that wraps could not be drawn over.
         int room = (Console.WindowWidth is > 1 and var width ? width : 80) - 1;
         line = line[..Math.Min(line.Length, room)];
-        Console.Error.Write($"\r{line.PadRight(Math.Min(_drawn, room))}");
+        Terminal.TellRaw($"\r{line.PadRight(Math.Min(_drawn, room))}");
         _drawn = line.Length;
     }
 
@@ -27,7 +27,7 @@ internal sealed class StatusLine : IDisposable
         if (_drawn > 0)
         {
             // A terminal echoes Ctrl-C as two more characters.
-            Console.Error.Write($"\r{new string(' ', Math.Min(_drawn + 2, Math.Max(_drawn, Console.WindowWidth - 1)))}\r");
+            Terminal.TellRaw($"\r{new string(' ', Math.Min(_drawn + 2, Math.Max(_drawn, Console.WindowWidth - 1)))}\r");
             _drawn = 0;
         }
     }

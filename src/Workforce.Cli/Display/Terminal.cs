@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Workforce.Core;
 
 namespace Workforce.Cli;
 
@@ -7,10 +8,31 @@ namespace Workforce.Cli;
 internal static class Terminal
 {
     /// <summary>Results, on standard output.</summary>
-    public static void Print(params IEnumerable<string> lines) => Write(Console.Out, lines);
+    /// <exception cref="InputException">It is closed, or its disk is full.</exception>
+    public static void Print(params IEnumerable<string> lines) => ToOutput(() => Console.Out.Write(Joined(lines)));
+
+    /// <inheritdoc cref="Print(IEnumerable{string})"/>
+    public static void PrintJson(Action<Stream> write) => ToOutput(() =>
+    {
+        using Stream output = Console.OpenStandardOutput();
+        write(output);
+    });
 
     /// <summary>Progress and explanations, on standard error.</summary>
-    public static void Tell(params IEnumerable<string> lines) => Write(Console.Error, lines);
+    public static void Tell(params IEnumerable<string> lines) => TellRaw(Joined(lines));
+
+    /// <summary>For text that is already printable.</summary>
+    public static void TellRaw(string text)
+    {
+        try
+        {
+            Console.Error.Write(text);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A terminal that has gone, or a full log, must not cost the roster.
+        }
+    }
 
     public static void Warn(string message) => Tell("warning: " + message);
 
@@ -35,6 +57,17 @@ internal static class Terminal
         return printable.ToString();
     }
 
-    private static void Write(TextWriter writer, IEnumerable<string> lines) =>
-        writer.Write(string.Concat(lines.Select(line => Printable(line) + Environment.NewLine)));
+    private static string Joined(IEnumerable<string> lines) => string.Concat(lines.Select(line => Printable(line) + Environment.NewLine));
+
+    private static void ToOutput(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(Source.None, $"Standard output cannot be written ({error.GetBaseException().Message.TrimEnd('.')}).", "Send it elsewhere, or free some space.");
+        }
+    }
 }

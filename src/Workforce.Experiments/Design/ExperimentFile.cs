@@ -15,6 +15,11 @@ internal static class ExperimentFile
     {
         var findings = new Findings();
         Field root = Document.Open(path, findings);
+        if (root["calendar"].Exists)
+        {
+            throw findings.Fatal(root["calendar"].Source, "This is a problem file, not an experiment.", "List it under problems in a file of its own, or give it to solve.");
+        }
+
         if (!root.IsMap("name", "description", "problems", "optima", "targets", "targetGap", "solvers", "variants", "sweep", "seeds", "timeLimits", "freshProcess"))
         {
             findings.ThrowIfAny();

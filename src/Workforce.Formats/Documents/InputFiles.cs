@@ -75,8 +75,8 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, ReadOnlyMemory<byte
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             throw Directory.Exists(path)
-                ? new InputException(source, $"{subject} is a folder.", "Name a file inside it.")
-                : new InputException(source, $"{subject} cannot be read: {e.Message.TrimEnd('.')}.", "Check the path and its permissions.");
+                ? new InputException(source, $"'{path}' is a folder.", "Name a file inside it.")
+                : new InputException(source, $"{subject} cannot be read: {e.Message.TrimEnd('.')}.", "Check its permissions, and close any program that has locked it.");
         }
     }
 }

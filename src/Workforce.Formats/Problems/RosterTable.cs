@@ -11,6 +11,11 @@ internal static class RosterTable
     /// <exception cref="InputException">The file holds no table.</exception>
     public static RosterSpec Read(ReadOnlyMemory<byte> content, string file, TableOptions options, Findings findings, Calendar? calendar = null)
     {
+        if (Path.GetExtension(file).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON" or ".HTML" or ".ICS")
+        {
+            throw new InputException(new Source(file, 0, null), "This is not a roster.", $"Name a table such as {OutcomeFiles.Roster} or {OutcomeFiles.Workbook}.");
+        }
+
         (List<List<Row>> sheets, char? delimiter) = TableReader.ReadSheets(content, file, Headers, options, findings);
         RosterGrid? grid = null;
         foreach (List<Row> rows in sheets)

@@ -100,7 +100,7 @@ public sealed class ProblemFileTests : IDisposable
         string Refusal(string path) => Assert.Throws<InputException>(() => ProblemFile.Read(path)).Errors[0].Message;
 
         Assert.Equal("The file does not exist.", Refusal(Path.Join(_folder, "gone.yaml")));
-        Assert.Equal("The file is a folder.", Refusal(_folder));
+        Assert.Equal($"'{_folder}' is a folder.", Refusal(_folder));
         Assert.Equal("The file is larger than the limit of 32 MB.", Refusal(large));
     }
 
