@@ -2,7 +2,7 @@
 # Twelve nurses cover three shifts for two weeks. Bank nurses may be booked ahead, and agency staff
 # fill whatever is missing on the day, at the shortageCost.
 version: 1
-name: Ward 4
+name: Ward 4 (synthetic)
 currency: EUR
 
 calendar: {start: 2027-03-01, days: 14}

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Reruns the figures of docs/benchmarks.md, which takes about 45 minutes. Run nothing else meanwhile.
+# Reruns the figures of docs/benchmarks.md, which takes about an hour. Run nothing else meanwhile.
 #
 #   scripts/benchmark.sh INSTANCES [NAME...]
 #
 # INSTANCES is the folder that holds Instance1.txt and the rest. Each NAME is a file in configs/benchmarks without its
-# extension, or "micro". The default is all of them. Results go to out/benchmarks, and an interrupted run resumes.
+# extension, "micro" or "service". The default is all of them. Results go to out/benchmarks, and an interrupted run resumes.
 set -euo pipefail
 
 if [[ $# -lt 1 || ! -d $1 ]]; then
@@ -23,12 +23,15 @@ dotnet publish src/Workforce.Cli -c Release --use-current-runtime -o "$out/bin"
 scripts/generate-problem.py hub --workers 300 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
 scripts/generate-problem.py parks --workers 400 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
 scripts/generate-problem.py works --workers 200 --days 14 --scenarios 1000 --seed 1 --out "$GENERATED"
+scripts/generate-problem.py works --workers 400 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
 scripts/generate-problem.py hub --workers 3000 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED/large"
 
-[[ $# -gt 0 ]] || set -- paper paper-cold throughput instances synthetic large methods instances-long micro
+[[ $# -gt 0 ]] || set -- paper paper-cold throughput instances synthetic large methods instances-long micro service
 for name in "$@"; do
   if [[ $name == micro ]]; then
     dotnet run -c Release --project tests/Workforce.Benchmarks -- --filter '*' --artifacts "$out/micro"
+  elif [[ $name == service ]]; then
+    scripts/service-load.py "$out/bin/workforce" | tee "$out/service.txt"
   else
     "$out/bin/workforce" experiment "configs/benchmarks/$name.yaml" --out "$out/$name"
   fi

@@ -35,6 +35,8 @@ public sealed class Site : IDisposable
 
     private readonly List<IDisposable> _started = [];
 
+    public static string Executable { get; } = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "workforce.exe" : "workforce");
+
     public static string Configs { get; } = Path.Join(AppContext.BaseDirectory, "configs");
 
     public string Root { get; } = Directory.CreateTempSubdirectory("workforce serve ").FullName;
@@ -110,8 +112,7 @@ public sealed class Site : IDisposable
     /// <param name="through">A command that runs the one after it.</param>
     public ServiceProcess Launch(string[] arguments, params string[] through)
     {
-        string program = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "workforce.exe" : "workforce");
-        string[] command = [.. through, program, "serve", .. arguments, .. arguments.Contains("--urls") ? [] : new[] { "--urls", "http://127.0.0.1:0" }];
+        string[] command = [.. through, Executable, "serve", .. arguments, .. arguments.Contains("--urls") ? [] : new[] { "--urls", "http://127.0.0.1:0" }];
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Root, RedirectStandardError = true };
         foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("WORKFORCE_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)).ToArray())
         {
