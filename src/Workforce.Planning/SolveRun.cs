@@ -102,6 +102,9 @@ internal sealed class SolveRun : IDisposable
     {
         _board.Phase = "verifying";
         using Activity? span = Telemetry.Source.StartActivity("verify");
+
+        // Whoever gave a start roster may already know its pool workers by their numbers.
+        roster = _options.StartFrom is null ? WorkerGroups.HiredFirst(_problem, roster) : roster;
         Assessment assessment = Checker.Assess(_problem, roster);
         double total = assessment.Cost.Total;
         if (!assessment.IsLegal || Math.Abs(total - _board.Cost!.Value) > Cost.Tolerance(total))

@@ -84,16 +84,17 @@ public class SolveTests(SharedSolver shared) : IClassFixture<SharedSolver>
     }
 
     [Fact]
-    public void A_start_that_breaks_a_rule_is_left_out_with_a_warning()
+    public void Hires_move_to_the_front_of_their_pool_at_the_same_cost()
     {
-        Problem problem = Examples.Crew(pool: 5, workload: 7.5);
-        Roster start = Roster.Of(problem, Enumerable.Range(0, 5).Select(day => new Duty(0, 0, day, 0, 0)));
-
-        DirectResult result = shared.Solver.Solve(problem, new DirectOptions { Start = start }, SharedSolver.Patience);
-
-        Assert.False(result.WarmStartAccepted);
-        Assert.Contains("maxHours", Assert.Single(result.Warnings));
-        Assert.Equal(300, result.Assessment.Cost.Total, 6);
+        Problem crew = Examples.Crew(pool: 5, workload: 7.5);
+        Assert.Equal([new(0, 0, 1, 0, 0), new Duty(0, 1, 2, 0, 0)], WorkerGroups.HiredFirst(crew, Roster.Of(crew, [new(0, 1, 1, 0, 0), new(0, 4, 2, 0, 0)])).Duties);
+        for (int seed = 0; seed < 300; seed++)
+        {
+            (Problem problem, Roster roster) = RandomProblems.SmallWithRoster(seed);
+            (Assessment before, Assessment after) = (Checker.Assess(problem, roster), Checker.Assess(problem, WorkerGroups.HiredFirst(problem, roster)));
+            Assert.Equal(before.Cost.Total, after.Cost.Total, 6);
+            Assert.Equal(before.Broken.Length, after.Broken.Length);
+        }
     }
 
     [Fact]

@@ -9,7 +9,7 @@ public class VerifierTests(SharedSolver shared) : IClassFixture<SharedSolver>
     public void Agrees_with_the_checker_on_legality_and_cost_and_refuses_each_rule_broken_alone()
     {
         HashSet<string> refusedAlone = [];
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 250; seed++)
         {
             (Problem problem, Roster roster) = RandomProblems.SmallWithRoster(seed);
             var random = new Random(seed);

@@ -46,6 +46,20 @@ public class PlannerTests
     }
 
     [Fact]
+    public void An_exact_solve_leaves_out_a_start_that_breaks_a_rule_with_a_warning()
+    {
+        using var planner = new Planner();
+        Problem problem = Examples.Ward(nurses: 4, days: 4);
+        Roster restless = Roster.Of(problem, Enumerable.Range(0, 4).Select(day => new Duty(0, 0, day, 0, (day + 1) % 2)));
+        Assert.False(Checker.Assess(problem, restless).IsLegal);
+
+        Plan plan = Assert.IsType<Plan>(planner.Solve(problem, Patient with { Algorithm = Algorithm.Exact, StartFrom = restless }));
+
+        Assert.False(plan.Exact.WarmStartAccepted);
+        Assert.Contains("started cold", Assert.Single(plan.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Without_the_exact_steps_there_is_no_bound_but_the_roster_is_verified()
     {
         using var planner = new Planner();

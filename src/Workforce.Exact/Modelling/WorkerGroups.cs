@@ -28,6 +28,27 @@ internal static class WorkerGroups
         return groups;
     }
 
+    /// <summary>The same roster with its hires moved to the front of their groups, so that three hires are crew-1 to crew-3.</summary>
+    public static Roster HiredFirst(Problem problem, Roster roster)
+    {
+        sbyte[] cells = roster.Cells.ToArray();
+        foreach (List<int> group in Of(problem).FindAll(group => problem.Workers[group[0]].IsOptional))
+        {
+            List<int> hired = group.FindAll(w => Checker.IsEmployed(problem, roster, w));
+            for (int season = 0; season < problem.Seasons.Length; season++)
+            {
+                for (int place = 0; place < group.Count; place++)
+                {
+                    Span<sbyte> row = cells.AsSpan(((season * problem.Workers.Length) + group[place]) * problem.Calendar.Slots, problem.Calendar.Slots);
+                    row.Fill(Roster.Idle);
+                    (place < hired.Count ? roster.Row(season, hired[place]) : []).CopyTo(row);
+                }
+            }
+        }
+
+        return new Roster(problem, cells);
+    }
+
     private static bool IsAnonymous(Problem problem, int w)
     {
         Published published = problem.Published;
