@@ -5,7 +5,7 @@ namespace Workforce.Formats;
 /// <summary>Cover against the range of demand, and where casuals are expected.</summary>
 internal sealed class DemandSections
 {
-    private const int OpenCharts = 8;
+    private const int OpenCharts = 10;
     private const int MostCharts = 100;
     private const int RowsAChart = 16;
 

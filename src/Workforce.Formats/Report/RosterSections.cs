@@ -12,9 +12,8 @@ internal sealed class RosterSections(Staffing staffing)
     private const int Group = 100;
     private const int MostCells = 250_000;
 
-    /// <summary>A larger crew on one task is shown as a number, and so is any over more than five weeks.</summary>
-    private const int MostNames = 16;
-    private const int MostDaysWithNames = 35;
+    /// <summary>More duties than this would fill pages with names, so the grid by task counts them instead.</summary>
+    private const int MostNames = 500;
 
     private readonly Problem _problem = staffing.Problem;
     private readonly Calendar _calendar = staffing.Problem.Calendar;
@@ -63,14 +62,7 @@ internal sealed class RosterSections(Staffing staffing)
 
     public void WriteByTask(Page page)
     {
-        int largest = 0;
-        for (int cell = 0; cell < _problem.Seasons.Length * _calendar.Slots * _problem.Tasks.Length; cell++)
-        {
-            (int place, int task) = Math.DivRem(cell, _problem.Tasks.Length);
-            largest = Math.Max(largest, staffing.On(place / _calendar.Slots, place % _calendar.Slots, task).Count);
-        }
-
-        bool listsNames = largest <= MostNames && _calendar.Days <= MostDaysWithNames;
+        bool listsNames = staffing.Roster.Cells.Length - staffing.Roster.Cells.Count((sbyte)Roster.Idle) <= MostNames;
         page.Paragraph(listsNames ? "" : "The number of people on each task.", "muted");
         Sheet.ForEach(page, _problem, columnsADay: 1, mostDays: listsNames ? 7 : 31, write: sheet =>
         {
