@@ -44,6 +44,18 @@ public sealed class StoreTests : IAsyncLifetime, IDisposable
         Assert.Contains($"schema version {later.Length}", refusal.Message, StringComparison.Ordinal);
     }
 
+    // With a write-ahead log, only the setting FULL, which is 2, keeps a commit through a power cut.
+    [Fact]
+    public async Task SQLite_syncs_every_commit() => Assert.Equal(2, await _database.ReadAsync(connection => connection.ExecuteScalarAsync<int>("PRAGMA synchronous")));
+
+    [Theory]
+    [InlineData(Npgsql.PostgresErrorCodes.DiskFull, true)]
+    [InlineData(Npgsql.PostgresErrorCodes.AdminShutdown, true)]
+    [InlineData(Npgsql.PostgresErrorCodes.CannotConnectNow, true)]
+    [InlineData(Npgsql.PostgresErrorCodes.UniqueViolation, false)]
+    public void A_full_or_restarting_PostgreSQL_is_waited_for(string code, bool isWaitedFor) =>
+        Assert.Equal(isWaitedFor, Database.IsUnavailable(new Npgsql.PostgresException("", "ERROR", "ERROR", code)));
+
     [Fact]
     public void Two_services_cannot_share_a_folder() =>
         Assert.Contains("Another service", Assert.Throws<InputException>(() => Database.Open(_site.PathOf("data"), null)).Message, StringComparison.Ordinal);

@@ -65,7 +65,10 @@ internal sealed class RosterGrid(Calendar? calendar)
         Source place = table.Source with { Line = row.Line };
         if (!_rows.TryAdd((worker, season, first.Name), place))
         {
-            table.Findings.Error(place, $"{worker:q} already has a row, on line {_rows[(worker, season, first.Name)].Line} of this or an earlier sheet.", "Keep one row, and hide or delete any copy of the sheet.");
+            table.Findings.Error(
+                place,
+                $"{worker:q} already has a row, on line {_rows[(worker, season, first.Name)].Line} of this or an earlier sheet.",
+                "Keep one row, and hide or delete any copy of the sheet.");
             return;
         }
 

@@ -5,20 +5,20 @@ namespace Workforce.Formats;
 /// <summary>The top of the report, which is all that many will read: whom to hire, what it costs, and how sure that is.</summary>
 internal static class DecisionSection
 {
-    public static void Write(Page page, Plan plan, Staffing staffing)
+    public static void Write(Page page, Plan plan, RosterIndex index)
     {
         Problem problem = plan.Problem;
         string length = CalendarWords.Length(problem.Calendar), scenarios = problem.ScenarioCount > 1 ? $" · {Figures.Count(problem.ScenarioCount, "scenario")}" : "";
-        page.Body.Add($"<h1>{ReportPage.TitleOf(problem)}</h1>\n");
+        page.Body.Add($"<h1>{AssessmentWords.Title(problem)}</h1>\n");
         page.Paragraph(CalendarWords.Span(problem.Calendar, 0, problem.Calendar.Days) + scenarios, "muted");
-        page.Paragraph(Advice(plan, staffing.Employed.Count), "lead");
+        page.Paragraph(Advice(plan, index.Employed.Count), "lead");
 
         void Card(string id, string heading, string figure, string remark, string unit = "") =>
             page.Body.Add($"<div id=\"{id}\"><h3>{heading}</h3><b><small>{unit}</small> {figure}</b><p>{remark}</p></div>\n");
 
         int hired = plan.Assessment.Hired.Values.Sum();
         page.Body.Add($"<div class=\"cards\">\n");
-        Card("hired", "To hire", Figures.Count(hired), hired == staffing.Employed.Count ? "There is no present staff." : $"The present staff is {Figures.Count(staffing.Employed.Count - hired)}.");
+        Card("hired", "To hire", Figures.Count(hired), hired == index.Employed.Count ? "There is no present staff." : $"The present staff is {Figures.Count(index.Employed.Count - hired)}.");
         Card("total", problem.ScenarioCount > 1 ? "Expected cost" : "Cost", Figures.Money(plan.Cost.Total), Basis(plan, length), problem.Currency);
         Card(
             "bad-case", $"A bad {length}", Figures.Money(BadCase.Of(problem, plan.Assessment)),

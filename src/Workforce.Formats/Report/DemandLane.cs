@@ -8,13 +8,13 @@ internal sealed record CoveredWindow(Band Band, double Shortage);
 /// <summary>Windows of one kind that follow each other in time, and so make one chart.</summary>
 internal sealed record DemandLane(int Season, string Name, bool SpansPeriods, List<CoveredWindow> Windows)
 {
-    public static List<DemandLane> AllOf(Staffing staffing, ScenarioSample sample)
+    public static List<DemandLane> AllOf(RosterIndex index, ScenarioSample sample)
     {
-        Problem problem = staffing.Problem;
+        Problem problem = index.Problem;
         var lanes = new OrderedDictionary<string, List<DemandLane>>();
         foreach (Window window in problem.Windows.OrderBy(window => ((long)window.Season * problem.Calendar.Slots) + window.Slots[0]))
         {
-            CoveredWindow covered = Cover(window, staffing, sample);
+            CoveredWindow covered = Cover(window, index, sample);
             var lane = new DemandLane(window.Season, NameOf(window, problem), window.Slots.Length > 1, []);
             string key = $"{window.Season:00} {window.Tasks[0]:00} {lane.Name} {lane.SpansPeriods}";
             List<DemandLane> alike = lanes.TryGetValue(key, out List<DemandLane>? known) ? known : lanes[key] = [];
@@ -35,15 +35,15 @@ internal sealed record DemandLane(int Season, string Name, bool SpansPeriods, Li
         (window.Tasks.Length == 1 ? problem.Tasks[window.Tasks[0]].Name : string.Join(" + ", window.Tasks.Select(task => problem.Tasks[task].Name)))
         + (window.Skill is null ? "" : $", skill {window.Skill}") + (window.IsHard ? " (required)" : "");
 
-    private static CoveredWindow Cover(Window window, Staffing staffing, ScenarioSample sample)
+    private static CoveredWindow Cover(Window window, RosterIndex index, ScenarioSample sample)
     {
-        Problem problem = staffing.Problem;
+        Problem problem = index.Problem;
         int rostered = window.AlreadyWorked;
         foreach (int slot in window.Slots)
         {
             foreach (int task in window.Tasks)
             {
-                List<int> workers = staffing.On(window.Season, slot, task);
+                List<int> workers = index.On(window.Season, slot, task);
                 rostered += window.Skill is null ? workers.Count : workers.Count(w => window.Counts(problem.Workers[w]));
             }
         }

@@ -16,10 +16,10 @@ internal sealed class DemandSections
     private readonly ScenarioSample _sample;
     private readonly List<DemandLane> _lanes;
 
-    public DemandSections(Staffing staffing)
+    public DemandSections(RosterIndex index)
     {
-        (_problem, _sample) = (staffing.Problem, new ScenarioSample(staffing.Problem, staffing.Problem.Windows.Length));
-        _lanes = DemandLane.AllOf(staffing, _sample);
+        (_problem, _sample) = (index.Problem, new ScenarioSample(index.Problem, index.Problem.Windows.Length));
+        _lanes = DemandLane.AllOf(index, _sample);
     }
 
     public void WriteCover(Page page)

@@ -3,12 +3,12 @@ using Workforce.Core;
 namespace Workforce.Formats;
 
 /// <summary>What the roster means for each person: load, wishes and changes.</summary>
-internal sealed class PeopleSections(Staffing staffing)
+internal sealed class PeopleSections(RosterIndex index)
 {
     private const int Hour = 3600;
 
-    private readonly Problem _problem = staffing.Problem;
-    private readonly Calendar _calendar = staffing.Problem.Calendar;
+    private readonly Problem _problem = index.Problem;
+    private readonly Calendar _calendar = index.Problem.Calendar;
 
     public void WriteLoads(Page page)
     {
@@ -21,12 +21,12 @@ internal sealed class PeopleSections(Staffing staffing)
         int columns = Array.Exists(isNight, night => night) ? 6 : 5;
         var rows = new List<string[]>();
         (double least, double most) = (double.PositiveInfinity, 0);
-        foreach (int w in staffing.Employed)
+        foreach (int w in index.Employed)
         {
             var loads = new Load[_problem.Seasons.Length];
             for (int season = 0; season < loads.Length; season++)
             {
-                loads[season] = LoadOf(staffing.Roster.Row(season, w), isNight);
+                loads[season] = LoadOf(index.Roster.Row(season, w), isNight);
                 (least, most) = (Math.Min(least, loads[season].Hours), Math.Max(most, loads[season].Hours));
             }
 
@@ -52,7 +52,7 @@ internal sealed class PeopleSections(Staffing staffing)
             foreach (Request request in _problem.Workers[w].Requests)
             {
                 count++;
-                if (!Checker.IsMet(_problem, staffing.Roster, w, request))
+                if (!Checker.IsMet(_problem, index.Roster, w, request))
                 {
                     string wish = (request.Want, request.Task) switch
                     {
@@ -65,11 +65,15 @@ internal sealed class PeopleSections(Staffing staffing)
             }
         }
 
-        page.Paragraph(unmet.Count == 0 ? $"Every request is met, {Figures.Count(count)} in all." : $"{Figures.Count(count - unmet.Count)} of {Figures.Count(count, "request")} are met. These are not:");
-        if (unmet.Count > 0)
+        if (unmet.Count == 0)
         {
-            page.Table(["Worker", "When", "Asked for", AssessmentWords.InCurrency("Price", _problem)], [.. unmet.OrderByDescending(each => each.Cost).Select(each => each.Row)], textColumns: 3, "narrow");
+            page.Paragraph($"Every request is met, {Figures.Count(count)} in all.");
+            return;
         }
+
+        string[][] dearestFirst = [.. unmet.OrderByDescending(each => each.Cost).Select(each => each.Row)];
+        page.Paragraph($"{Figures.Count(count - unmet.Count)} of {Figures.Count(count, "request")} are met. These are not:");
+        page.Table(["Worker", "When", "Asked for", AssessmentWords.InCurrency("Price", _problem)], dearestFirst, textColumns: 3, "narrow");
     }
 
     public void WriteChanges(Page page)
@@ -82,10 +86,11 @@ internal sealed class PeopleSections(Staffing staffing)
             int day = _calendar.DayOf(slot), workers = _problem.Published.CoveredDays.Contains(day) ? _problem.Workers.Length : 0;
             for (int w = 0; w < workers; w++)
             {
-                (int before, int after) = (_problem.Published.Duty(season, w, slot), staffing.Roster[season, w, slot]);
+                (int before, int after) = (_problem.Published.Duty(season, w, slot), index.Roster[season, w, slot]);
                 if (before != after)
                 {
-                    rows.Add([When(season, day, _calendar.PeriodOf(slot)), _problem.Workers[w].FullName, Name(before), after == Roster.Idle && !_problem.Workers[w].MayWorkOn(day) ? "absent" : Name(after)]);
+                    string now = after == Roster.Idle && !_problem.Workers[w].MayWorkOn(day) ? "absent" : Name(after);
+                    rows.Add([When(season, day, _calendar.PeriodOf(slot)), _problem.Workers[w].FullName, Name(before), now]);
                 }
             }
         }

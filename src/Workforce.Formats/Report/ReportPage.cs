@@ -5,14 +5,12 @@ namespace Workforce.Formats;
 /// <summary>Writes <c>report.html</c>: the decision, and then each section that has something to say.</summary>
 internal static class ReportPage
 {
-    public static string TitleOf(Problem problem) => problem.Name.Length > 0 ? problem.Name : "Roster";
-
     public static void Write(Stream stream, Plan plan, Analysis? analysis = null)
     {
-        var page = new Page(TitleOf(plan.Problem));
-        var staffing = new Staffing(plan.Problem, plan.Roster);
-        List<Section> sections = Sections(plan, analysis, staffing).FindAll(section => section.Applies);
-        DecisionSection.Write(page, plan, staffing);
+        var page = new Page(AssessmentWords.Title(plan.Problem));
+        var index = new RosterIndex(plan.Problem, plan.Roster);
+        List<Section> sections = Sections(plan, analysis, index).FindAll(section => section.Applies);
+        DecisionSection.Write(page, plan, index);
         page.Body.Add($"<nav>");
         sections.ForEach(section => page.Body.Add($"<a href=\"#{section.Id}\">{section.Heading}</a>"));
         page.Body.Add($"</nav>\n");
@@ -27,11 +25,11 @@ internal static class ReportPage
         page.WriteTo(stream);
     }
 
-    private static List<Section> Sections(Plan plan, Analysis? analysis, Staffing staffing)
+    private static List<Section> Sections(Plan plan, Analysis? analysis, RosterIndex index)
     {
         Problem problem = plan.Problem;
-        (var roster, var demand, var people) = (new RosterSections(staffing), new DemandSections(staffing), new PeopleSections(staffing));
-        bool hasStaff = staffing.Employed.Count > 0;
+        (var roster, var demand, var people) = (new RosterSections(index), new DemandSections(index), new PeopleSections(index));
+        bool hasStaff = index.Employed.Count > 0;
         return
         [
             new("analysis", "Is planning for uncertainty worth it?", analysis is not null, page => AnalysisSection.Write(page, analysis!)),
@@ -40,7 +38,7 @@ internal static class ReportPage
             new("cover", "Cover against demand", !problem.Windows.IsEmpty, demand.WriteCover),
             new("distribution", "Range of cost", problem.ScenarioCount > 1, page => CostSections.WriteDistribution(page, plan)),
             new("casuals", "Where casuals are expected", plan.Assessment.Shortages.Any(step => step.Quantity >= AssessmentWords.Visible), demand.WriteShortage),
-            new("tools", "Tools against stock", !problem.Tools.IsEmpty, page => ToolSection.Write(page, staffing)),
+            new("tools", "Tools against stock", !problem.Tools.IsEmpty, page => ToolSection.Write(page, index)),
             new("requests", "Unmet requests", problem.Workers.Any(worker => !worker.Requests.IsEmpty), people.WriteRequests),
             new("hours", "Hours and nights", hasStaff, people.WriteLoads),
             new("changes", "Changes since the previous roster", !problem.Published.CoveredDays.IsEmpty, people.WriteChanges),

@@ -5,7 +5,7 @@ using Calendar = Workforce.Core.Calendar;
 namespace Workforce.Formats;
 
 /// <summary>The roster as a grid, by worker and by task.</summary>
-internal sealed class RosterSections(Staffing staffing)
+internal sealed class RosterSections(RosterIndex index)
 {
     /// <summary>A larger staff is folded into groups.</summary>
     private const int MostUnfolded = 120;
@@ -15,8 +15,8 @@ internal sealed class RosterSections(Staffing staffing)
     /// <summary>More duties than this would fill pages with names, so the grid by task counts them instead.</summary>
     private const int MostNames = 500;
 
-    private readonly Problem _problem = staffing.Problem;
-    private readonly Calendar _calendar = staffing.Problem.Calendar;
+    private readonly Problem _problem = index.Problem;
+    private readonly Calendar _calendar = index.Problem.Calendar;
 
     public void WriteByWorker(Page page)
     {
@@ -31,8 +31,8 @@ internal sealed class RosterSections(Staffing staffing)
             (kept[task], moved[task]) = (Cell(task, ""), Cell(task, " moved"));
         }
 
-        int shown = Math.Min(staffing.Employed.Count, Math.Max(1, MostCells / (_problem.Seasons.Length * _calendar.Slots)));
-        page.Paragraph(shown < staffing.Employed.Count ? $"These are the first {Figures.Count(shown)} workers. {OutcomeFiles.Workbook} has all {Figures.Count(staffing.Employed.Count)}." : "", "alert");
+        int shown = Math.Min(index.Employed.Count, Math.Max(1, MostCells / (_problem.Seasons.Length * _calendar.Slots)));
+        page.Paragraph(shown < index.Employed.Count ? $"These are the first {Figures.Count(shown)} workers. {OutcomeFiles.Workbook} has all {Figures.Count(index.Employed.Count)}." : "", "alert");
         Sheet.ForEach(page, _problem, _calendar.Periods.Length, sheet =>
         {
             void Grid(int first, int end)
@@ -40,7 +40,7 @@ internal sealed class RosterSections(Staffing staffing)
                 sheet.Open(page.Body, "Worker", byPeriod: true, spellsOut ? "words" : "");
                 for (int row = first; row < end; row++)
                 {
-                    WriteRow(page.Body, sheet, staffing.Employed[row], kept, moved);
+                    WriteRow(page.Body, sheet, index.Employed[row], kept, moved);
                 }
 
                 Sheet.Close(page.Body);
@@ -55,14 +55,14 @@ internal sealed class RosterSections(Staffing staffing)
             for (int first = 0; first < shown; first += Group)
             {
                 int end = Math.Min(shown, first + Group);
-                page.Fold($"{NameOf(staffing.Employed[first])} to {NameOf(staffing.Employed[end - 1])}", isOpen: first == 0, () => Grid(first, end));
+                page.Fold($"{NameOf(index.Employed[first])} to {NameOf(index.Employed[end - 1])}", isOpen: first == 0, () => Grid(first, end));
             }
         });
     }
 
     public void WriteByTask(Page page)
     {
-        bool listsNames = staffing.Roster.Cells.Length - staffing.Roster.Cells.Count((sbyte)Roster.Idle) <= MostNames;
+        bool listsNames = index.Roster.Cells.Length - index.Roster.Cells.Count((sbyte)Roster.Idle) <= MostNames;
         page.Paragraph(listsNames ? "" : "The number of people on each task.", "muted");
         Sheet.ForEach(page, _problem, columnsADay: 1, mostDays: listsNames ? 7 : 31, write: sheet =>
         {
@@ -73,7 +73,7 @@ internal sealed class RosterSections(Staffing staffing)
                 Sheet.StartRow(page.Body, _problem.Tasks[task].Name + (_calendar.Periods.Length > 1 ? $", {_calendar.Periods[period].Name}" : ""), $" t{task % Palette.Tints.Length}");
                 for (int day = sheet.FirstDay; day < sheet.EndDay; day++)
                 {
-                    List<int> crew = staffing.On(sheet.Season, _calendar.SlotOf(day, period), task);
+                    List<int> crew = index.On(sheet.Season, _calendar.SlotOf(day, period), task);
                     page.Body.AddRaw(_calendar.IsWeekend(day) ? "<td class=\"weekend\">" : "<td>")
                         .Add($"{(crew.Count == 0 ? "" : listsNames ? string.Join(", ", crew.ConvertAll(NameOf)) : Figures.Count(crew.Count))}");
                 }
@@ -128,7 +128,7 @@ internal sealed class RosterSections(Staffing staffing)
     private void WriteRow(Markup body, Sheet sheet, int w, string[] kept, string[] moved)
     {
         Sheet.StartRow(body, _problem.Workers[w].FullName);
-        ReadOnlySpan<sbyte> row = staffing.Roster.Row(sheet.Season, w);
+        ReadOnlySpan<sbyte> row = index.Roster.Row(sheet.Season, w);
         for (int day = sheet.FirstDay; day < sheet.EndDay; day++)
         {
             (bool isAway, bool isCovered) = (_problem.Workers[w].Unavailable.Contains(day), _problem.Published.CoveredDays.Contains(day));

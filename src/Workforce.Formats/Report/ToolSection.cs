@@ -13,14 +13,16 @@ internal static class ToolSection
         <span><i class="h3">&nbsp;</i>on average</span><span><i class="h4">&nbsp;</i>9 times in 10 or more</span></p>
         """;
 
-    public static void Write(Page page, Staffing staffing)
+    public static void Write(Page page, RosterIndex index)
     {
-        Problem problem = staffing.Problem;
+        Problem problem = index.Problem;
         Calendar calendar = problem.Calendar;
         var sample = new ScenarioSample(problem, problem.Tools.Count(IsUncertain) * calendar.Slots);
-        List<(Tool Tool, Band[] Bands)> needs = [.. problem.Tools.Select(tool => (tool, Needs(tool, staffing, sample)))];
+        List<(Tool Tool, Band[] Bands)> needs = [.. problem.Tools.Select(tool => (tool, Needs(tool, index, sample)))];
         bool isUncertain = problem.Tools.Any(IsUncertain);
-        page.Paragraph(isUncertain ? $"The mean need in each period. The colour tells how often it exceeds the stock.{sample.Remark}" : "The need in each period, coloured where it exceeds the stock.", "muted");
+        page.Paragraph(
+            isUncertain ? $"The mean need in each period. The colour tells how often it exceeds the stock.{sample.Remark}" : "The need in each period, coloured where it exceeds the stock.",
+            "muted");
         page.Body.AddRaw(isUncertain ? Key : "");
         Sheet.ForEach(page, problem, calendar.Periods.Length, sheet =>
         {
@@ -46,9 +48,9 @@ internal static class ToolSection
 
     private static bool IsUncertain(Tool tool) => tool.Usage.Any(use => !use.Share.IsCertain);
 
-    private static Band[] Needs(Tool tool, Staffing staffing, ScenarioSample sample)
+    private static Band[] Needs(Tool tool, RosterIndex index, ScenarioSample sample)
     {
-        (Band[] bands, int[] users, bool isUncertain) = (new Band[staffing.Problem.Calendar.Slots], new int[tool.Usage.Length], IsUncertain(tool));
+        (Band[] bands, int[] users, bool isUncertain) = (new Band[index.Problem.Calendar.Slots], new int[tool.Usage.Length], IsUncertain(tool));
         double Need(int k)
         {
             double need = 0;
@@ -64,7 +66,7 @@ internal static class ToolSection
         {
             for (int u = 0; u < users.Length; u++)
             {
-                users[u] = staffing.On(tool.Season, slot, tool.Usage[u].Task).Count;
+                users[u] = index.On(tool.Season, slot, tool.Usage[u].Task).Count;
             }
 
             bands[slot] = new Band(slot, slot + 1, isUncertain && Array.Exists(users, count => count > 0) ? sample.Of(Need) : Spread.Certain(Need(0)), tool.Available);

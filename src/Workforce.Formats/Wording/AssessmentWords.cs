@@ -8,6 +8,8 @@ internal static class AssessmentWords
     /// <summary>Below this, an expected quantity or a cost would print as 0.00.</summary>
     public const double Visible = 0.005;
 
+    public static string Title(Problem problem) => problem.Name.Length > 0 ? problem.Name : "Roster";
+
     /// <summary>"Cost", "Expected cost (EUR)".</summary>
     public static string CostHeading(Problem problem) => InCurrency(problem.ScenarioCount > 1 ? "Expected cost" : "Cost", problem);
 

@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace Workforce.Formats;
 
 /// <summary>
-/// The parts of an xlsx file (ECMA-376) around its sheets. They are written here because loading ClosedXML takes longer than
-/// solving a small problem, and the quick streaming writers cannot set a page up for printing.
+/// The parts of an xlsx file (ECMA-376) around its sheets. They are written here because loading ClosedXML takes about as long as
+/// solving a small problem.
 /// </summary>
 internal sealed class Package(Stream stream) : IDisposable
 {
@@ -57,7 +57,11 @@ internal sealed class Package(Stream stream) : IDisposable
         links.Add($"""<Relationship Id="styles" Type="{Relations}/styles" Target="styles.xml"/><Relationship Id="strings" Type="{Relations}/sharedStrings" Target="sharedStrings.xml"/>""");
         Add("xl/styles.xml", styles);
         Add("xl/sharedStrings.xml", new Markup().Add($"""<sst xmlns="{Main}">{strings}</sst>"""));
-        Add("xl/workbook.xml", new Markup().Add($"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><bookViews><workbookView/></bookViews><sheets>{sheets}</sheets><definedNames>{titles}</definedNames></workbook>"""));
+        Add("xl/workbook.xml", new Markup().Add($"""
+            <workbook xmlns="{Main}" xmlns:r="{Relations}">
+            <bookViews><workbookView/></bookViews><sheets>{sheets}</sheets><definedNames>{titles}</definedNames>
+            </workbook>
+            """));
         AddLinks("xl/_rels/workbook.xml.rels", links);
         AddLinks("_rels/.rels", new Markup().Add($"""<Relationship Id="book" Type="{Relations}/officeDocument" Target="xl/workbook.xml"/>"""));
         Add("[Content_Types].xml", new Markup().Add($"""

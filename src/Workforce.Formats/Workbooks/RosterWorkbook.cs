@@ -15,7 +15,7 @@ internal sealed class RosterWorkbook
     private const int WidthOfPage = 200;
 
     private readonly Package _package;
-    private readonly Staffing _staffing;
+    private readonly RosterIndex _index;
     private readonly Problem _problem;
     private readonly Calendar _calendar;
     private readonly Markup _rows = new();
@@ -25,9 +25,9 @@ internal sealed class RosterWorkbook
     private readonly List<(string Header, Func<Worker, string?> Text)> _lead = [("Worker", worker => worker.Name)];
     private int _row, _column;
 
-    private RosterWorkbook(Package package, Staffing staffing, int season, int firstDay, int endDay)
+    private RosterWorkbook(Package package, RosterIndex index, int season, int firstDay, int endDay)
     {
-        (_package, _staffing, _problem, _calendar) = (package, staffing, staffing.Problem, staffing.Problem.Calendar);
+        (_package, _index, _problem, _calendar) = (package, index, index.Problem, index.Problem.Calendar);
         (_season, _firstDay, _endDay) = (season, firstDay, endDay);
         _lead.AddRange(_problem.Workers.Any(worker => worker.Label is not null) ? [("Name", worker => worker.Label)] : []);
         _lead.AddRange(_problem.Seasons.Length > 1 ? [("Season", _ => _problem.Seasons[season].Name)] : []);
@@ -40,18 +40,18 @@ internal sealed class RosterWorkbook
     private int FirstRow => HeaderRow + Math.Min(2, Periods);
 
     /// <summary>It is an empty one below the staff, so that the formulas take in a row that is inserted above it.</summary>
-    private int LastRow => FirstRow + _staffing.Employed.Count;
+    private int LastRow => FirstRow + _index.Employed.Count;
 
     public static void Write(Stream stream, Problem problem, Roster roster)
     {
         using var package = new Package(stream);
-        var staffing = new Staffing(problem, roster);
+        var index = new RosterIndex(problem, roster);
         int days = problem.Calendar.Days, daysASheet = (MostColumns - 3) / problem.Calendar.Periods.Length;
         for (int season = 0; season < problem.Seasons.Length; season++)
         {
             for (int first = 0; first < days; first += daysASheet)
             {
-                new RosterWorkbook(package, staffing, season, first, Math.Min(days, first + daysASheet)).AddSheet();
+                new RosterWorkbook(package, index, season, first, Math.Min(days, first + daysASheet)).AddSheet();
             }
         }
 
@@ -61,7 +61,7 @@ internal sealed class RosterWorkbook
     private void AddSheet()
     {
         string away = _problem.Workers.Any(worker => !worker.Unavailable.IsEmpty) ? ". Dark grey is unavailable." : "";
-        StartRow(height: 24).Text(CellStyle.Title, CalendarWords.InSeason(ReportPage.TitleOf(_problem), _problem, _season));
+        StartRow(height: 24).Text(CellStyle.Title, CalendarWords.InSeason(AssessmentWords.Title(_problem), _problem, _season));
         StartRow().Text(CellStyle.Remark, CalendarWords.Span(_calendar, _firstDay, _endDay) + away);
         AddHeader();
         AddWorkers();
@@ -108,12 +108,12 @@ internal sealed class RosterWorkbook
 
     private void AddWorkers()
     {
-        foreach (int w in _staffing.Employed)
+        foreach (int w in _index.Employed)
         {
             Worker worker = _problem.Workers[w];
             StartRow();
             _lead.ForEach(column => Text(CellStyle.Name, column.Text(worker)));
-            ReadOnlySpan<sbyte> row = _staffing.Roster.Row(_season, w);
+            ReadOnlySpan<sbyte> row = _index.Roster.Row(_season, w);
             for (int day = _firstDay; day < _endDay; day++)
             {
                 CellStyle style = worker.Unavailable.Contains(day) ? CellStyle.Away : _calendar.IsWeekend(day) ? CellStyle.Weekend : CellStyle.Duty;
@@ -141,7 +141,7 @@ internal sealed class RosterWorkbook
             // COUNTIF would take a name such as a* or >5 for a pattern.
             for (int column = 0; column < Columns; column++)
             {
-                int count = _staffing.On(_season, (_firstDay * Periods) + column, task).Count;
+                int count = _index.On(_season, (_firstDay * Periods) + column, task).Count;
                 _rows.Add($"""<c r="{NextCell()}" s="{(int)CellStyle.Count}"><f>SUMPRODUCT(--EXACT({ColumnOf(column)}${FirstRow}:{ColumnOf(column)}${LastRow},$A{_row}))</f><v>{count}</v></c>""");
             }
         }

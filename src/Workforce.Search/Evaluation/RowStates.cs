@@ -18,9 +18,6 @@ internal sealed class RowStates(SearchModel model)
 
     public Span<int> Totals(int row) => _totals.AsSpan(row * _width, _width);
 
-    /// <summary>Only meaningful while the worker is employed.</summary>
-    public int NodeBefore(int row, int slot) => _nodes[(row * _slots) + slot];
-
     /// <summary>Whether the edited row keeps every rule. If so, <paramref name="totals"/> are its totals.</summary>
     public bool Admits(in Edit edit, ReadOnlySpan<byte> choices, Span<int> totals)
     {

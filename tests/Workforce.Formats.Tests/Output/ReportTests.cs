@@ -14,7 +14,7 @@ public sealed class ReportTests
         {
             (Problem problem, Roster roster) = RandomProblems.SmallWithRoster(seed);
             Assessment assessment = Checker.Assess(problem, roster);
-            List<DemandLane> lanes = DemandLane.AllOf(new Staffing(problem, roster), new ScenarioSample(problem, 1));
+            List<DemandLane> lanes = DemandLane.AllOf(new RosterIndex(problem, roster), new ScenarioSample(problem, 1));
             string page = Write(problem, roster);
 
             Assert.DoesNotMatch("NaN|∞|Infinity|-2147", page);

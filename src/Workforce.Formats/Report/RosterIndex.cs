@@ -3,13 +3,13 @@ using Workforce.Core;
 namespace Workforce.Formats;
 
 /// <summary>A roster turned round: who is employed, and who is on each task.</summary>
-internal sealed class Staffing
+internal sealed class RosterIndex
 {
     private static readonly List<int> Nobody = [];
 
     private readonly List<int>?[] _onTask;
 
-    public Staffing(Problem problem, Roster roster)
+    public RosterIndex(Problem problem, Roster roster)
     {
         (Problem, Roster) = (problem, roster);
         _onTask = new List<int>[problem.Seasons.Length * problem.Calendar.Slots * problem.Tasks.Length];
