@@ -36,7 +36,7 @@ internal sealed class AnalyzeCommand : ProblemCommand
         double seconds = parsed.GetValue(_timeLimit) is { } limit ? Inputs.Number(limit) : DefaultSeconds;
 
         // The last of many short solves may overrun its share.
-        double toWrite = 0.5 + (4 * OutcomeFiles.TimeToWrite(problem).TotalSeconds);
+        double toWrite = 0.5 + (4 * OutcomeFiles.TimeToWrite(problem, folder).TotalSeconds);
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(Math.Max(seconds / 2, seconds - toWrite)) };
         var job = new SolveJob(problem.Name.Length > 0 ? problem.Name : Path.GetFileName(ProblemPath(parsed)), problem, options, folder, parsed.GetValue(_timeLimit) is null);
         Terminal.Tell(SolveSummary.Opening(job)[0], $"Analyzing for at most {Figures.Plain(seconds)} s. Ctrl-C keeps what is known so far.");

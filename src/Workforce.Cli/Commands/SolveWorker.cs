@@ -31,7 +31,7 @@ internal sealed class SolveWorker(Planner planner, Task<SolveJob> job, ProcessCl
         {
             SolveOptions options = job.Options with
             {
-                TimeLimit = TimeSpan.FromTicks(Math.Max(limit.Ticks / 2, (limit - OutcomeFiles.TimeToWrite(job.Problem)).Ticks)),
+                TimeLimit = TimeSpan.FromTicks(Math.Max(limit.Ticks / 2, (limit - OutcomeFiles.TimeToWrite(job.Problem, job.Folder)).Ticks)),
                 AlreadySpent = clock.Elapsed,
             };
             outcome = planner.Solve(job.Problem, options, display, lifetime.ApplicationStopping);

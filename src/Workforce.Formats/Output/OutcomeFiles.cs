@@ -17,8 +17,9 @@ public static class OutcomeFiles
     /// <exception cref="InputException">The folder cannot take the roster.</exception>
     public static IReadOnlyList<string> Write(string folder, Outcome outcome) => Write(OpenFolder(folder), outcome);
 
-    /// <summary>What writing a plan's files takes, with room to spare.</summary>
-    internal static TimeSpan TimeToWrite(Problem problem) => TimeSpan.FromSeconds(0.1 + (3e-6 * problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots));
+    /// <summary>What writing a plan's files takes, with room to spare. Reading and replacing an earlier plan's calendars is the dearest part.</summary>
+    internal static TimeSpan TimeToWrite(Problem problem, OutputFolder folder) => TimeSpan.FromSeconds(
+        0.1 + (problem.Seasons.Length * problem.Workers.Length * ((3e-6 * problem.Calendar.Slots) + (Directory.Exists(folder.PathOf(Calendars)) ? 3e-4 : 0))));
 
     /// <inheritdoc cref="OutputFolder.Open"/>
     internal static OutputFolder OpenFolder(string location) => OutputFolder.Open(location, Roster, Result, Report, Workbook, Failure);
