@@ -13,8 +13,8 @@ public sealed class ExperimentTests : IDisposable
     [Fact]
     public void A_bad_problem_fails_alone_and_the_others_are_measured()
     {
-        _box.Write("problems/bad.yaml", Sandbox.Tiny.Replace("name: Tiny", "nmae: Tiny", StringComparison.Ordinal));
-        _box.Write("problems/good.yaml", Sandbox.Tiny);
+        _box.Write("problems/bad.yaml", Samples.Tiny.Replace("name: Tiny", "nmae: Tiny", StringComparison.Ordinal));
+        _box.Write("problems/good.yaml", Samples.Tiny);
         _box.Variables["PROBLEMS"] = _box.PathOf("problems");
         _box.Write("grid.yaml", """
             problems: ["${PROBLEMS}/*.yaml"]

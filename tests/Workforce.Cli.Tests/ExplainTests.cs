@@ -29,7 +29,7 @@ public sealed class ExplainTests : IDisposable
     [Fact]
     public void An_impossible_problem_names_its_lines_on_standard_error_and_in_the_failure()
     {
-        _box.Write("short.yaml", Sandbox.Tiny.Replace("{uniform: [1, 2]}, shortageCost: 80", "3", StringComparison.Ordinal));
+        _box.Write("short.yaml", Samples.Tiny.Replace("{uniform: [1, 2]}, shortageCost: 80", "3", StringComparison.Ordinal));
 
         Reply reply = _box.Run("solve", "short.yaml", "--time-limit", "150").Expect(3);
 

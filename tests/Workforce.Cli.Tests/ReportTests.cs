@@ -36,7 +36,7 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Both_roster_files_check_at_the_cost_of_the_plan_whatever_the_names()
     {
-        _box.Write("names.yaml", Sandbox.Tiny + """workers: [{name: "=SUM(A1)", contract: crew}, {name: "<script>", contract: crew}, {name: "O'Neil, Zoë", contract: crew}, {name: ../x, contract: crew}]""");
+        _box.Write("names.yaml", Samples.Tiny + """workers: [{name: "=SUM(A1)", contract: crew}, {name: "<script>", contract: crew}, {name: "O'Neil, Zoë", contract: crew}, {name: ../x, contract: crew}]""");
         _box.Run("solve", "names.yaml", "--set", "demand[0].amount=4").Expect(0);
 
         Assert.All(["out/roster.csv", "out/roster.xlsx"], roster => Assert.Equal(400, (double)JsonNode.Parse(_box.Run("check", "names.yaml", roster, "--json", "--set", "demand[0].amount=4").Expect(0).Output)["cost"]["total"]));

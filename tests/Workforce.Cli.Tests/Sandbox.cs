@@ -19,21 +19,10 @@ public sealed record Reply(int ExitCode, string Output, string Errors)
 /// <summary>An empty folder in which to run the real executable.</summary>
 public sealed class Sandbox : IDisposable
 {
-    /// <summary>One of two pool workers is hired for both days, at 100, and half a person a day is missing, at 80: 180 in all.</summary>
-    public const string Tiny = """
-        name: Tiny
-        calendar: {start: 2027-02-01, days: 2}
-        tasks: [{name: dig}]
-        contracts: [{name: crew, pool: 2, fixedCost: 100}]
-        demand: [{task: dig, amount: {uniform: [1, 2]}, shortageCost: 80}]
-        scenarios: {count: 10}
-
-        """;
-
     // Only a hang comes near this.
     private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(3);
 
-    public Sandbox() => Write("tiny.yaml", Tiny);
+    public Sandbox() => Write("tiny.yaml", Samples.Tiny);
 
     public static string Executable { get; } = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "workforce.exe" : "workforce");
 

@@ -60,7 +60,7 @@ public sealed class UsageTests : IDisposable
     [Fact]
     public void Every_fault_in_a_file_is_reported_with_its_line()
     {
-        _box.Write("bad.yaml", Sandbox.Tiny.Replace("fixedCost", "fixedCots", StringComparison.Ordinal).Replace("count", "cuont", StringComparison.Ordinal));
+        _box.Write("bad.yaml", Samples.Tiny.Replace("fixedCost", "fixedCots", StringComparison.Ordinal).Replace("count", "cuont", StringComparison.Ordinal));
 
         string errors = _box.Run("solve", "bad.yaml").Expect(2).Errors;
 

@@ -36,14 +36,14 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
     [Fact]
     public async Task A_submitted_problem_is_solved_and_its_files_are_served()
     {
-        Answer accepted = await _service.SendAsync("POST", "/api/runs?timeLimit=600", Site.Tiny);
+        Answer accepted = await _service.SendAsync("POST", "/api/runs?timeLimit=600", Samples.Tiny);
         JsonNode run = await _service.EndAsync(accepted.Id);
         string path = accepted.Response.Headers.Location.ToString();
 
         Assert.Equal((180.0, true, "optimal"), (Math.Round((double)run["result"]["cost"]["total"], 6), (bool)run["result"]["verified"], (string)run["result"]["status"]));
         Assert.Equal(3, (await _service.TextAsync($"{path}/roster.csv")).Trim().Split('\n').Length);
         Assert.Equal("Tiny", (string)(await _service.GetAsync($"{path}/result.json"))["problem"]);
-        Assert.Equal(Site.Tiny, await _service.TextAsync($"{path}/inputs/0"));
+        Assert.Equal(Samples.Tiny, await _service.TextAsync($"{path}/inputs/0"));
         Assert.StartsWith("PK", await _service.TextAsync($"{path}/roster.xlsx"), StringComparison.Ordinal);
         Assert.StartsWith("sandbox", (await _service.SendAsync("GET", $"{path}/report.html")).Expect(200).Response.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
         (await _service.SendAsync("GET", $"{path}/other.csv")).Refused(404, "roster.csv");
@@ -53,7 +53,7 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
     [Fact]
     public async Task An_upload_brings_its_tables_and_a_retry_gives_the_same_run()
     {
-        string problem = Site.Tiny.Replace("{uniform: [1, 2]}", "{column: need}", StringComparison.Ordinal).Replace("count: 10", "file: tables/need.csv", StringComparison.Ordinal);
+        string problem = Samples.Tiny.Replace("{uniform: [1, 2]}", "{column: need}", StringComparison.Ordinal).Replace("count: 10", "file: tables/need.csv", StringComparison.Ordinal);
         Task<Answer> Send(string table) => _service.SendAsync("POST", "/api/runs?timeLimit=600", Client.Form(("need.csv", table), ("p.yaml", problem)), "Idempotency-Key: k-1");
         Answer[] answers = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Send("need\n2\n")));
 
@@ -66,7 +66,7 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
     [Fact]
     public async Task A_bad_problem_gets_the_command_line_s_messages()
     {
-        string problem = Site.Tiny.Replace("task: dig", "task: dgi", StringComparison.Ordinal).Replace("pool: 2", "pool: -2", StringComparison.Ordinal);
+        string problem = Samples.Tiny.Replace("task: dig", "task: dgi", StringComparison.Ordinal).Replace("pool: 2", "pool: -2", StringComparison.Ordinal);
         string path = open.Site.Write("bad.yaml", problem);
         Answer answer = (await _service.SendAsync("POST", "/api/runs", Client.Form(("bad.yaml", problem)))).Refused(400, "dgi");
 
@@ -78,7 +78,7 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
     [Fact]
     public async Task An_infeasible_problem_fails_and_says_why()
     {
-        JsonNode run = await _service.EndAsync(await _service.SubmitAsync(Site.Tiny.Replace("{uniform: [1, 2]}, shortageCost: 80", "3", StringComparison.Ordinal)), "failed");
+        JsonNode run = await _service.EndAsync(await _service.SubmitAsync(Samples.Tiny.Replace("{uniform: [1, 2]}, shortageCost: 80", "3", StringComparison.Ordinal)), "failed");
 
         Assert.Equal("infeasible", (string)run["error"]["reason"]);
         Assert.Equal("infeasible", (string)(await _service.GetAsync($"/api/runs/{run["id"]}/failure.json"))["status"]);
@@ -90,10 +90,10 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
         string onServer = open.Site.Write("staff.csv", "name,contract\nann,crew\n");
         foreach (string file in new[] { "staff.csv", onServer, $"../{Path.GetFileName(open.Site.Root)}/staff.csv" })
         {
-            (await _service.SendAsync("POST", "/api/runs", $"{Site.Tiny}workers: {{file: '{file}'}}")).Refused(400, "not among those supplied");
+            (await _service.SendAsync("POST", "/api/runs", $"{Samples.Tiny}workers: {{file: '{file}'}}")).Refused(400, "not among those supplied");
         }
 
-        string twoFolders = $"{Site.Tiny}previous: {{roster: [jan/r.csv, feb/r.csv]}}";
+        string twoFolders = $"{Samples.Tiny}previous: {{roster: [jan/r.csv, feb/r.csv]}}";
         (await _service.SendAsync("POST", "/api/runs", Client.Form(("p.yaml", twoFolders), ("r.csv", "worker,day,task\n")))).Refused(400, "same name as a file in another folder");
     }
 
@@ -102,9 +102,9 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
     {
         string running = await _service.SubmitAsync(Site.Endless);
         double live = (double)(await _service.SolvingAsync(running))["progress"]["cost"];
-        string[] waiting = [await _service.SubmitAsync(Site.Tiny), await _service.SubmitAsync(Site.Tiny)];
+        string[] waiting = [await _service.SubmitAsync(Samples.Tiny), await _service.SubmitAsync(Samples.Tiny)];
 
-        Assert.NotNull((await _service.SendAsync("POST", "/api/runs", Site.Tiny)).Refused(429, "limit of 2").Response.Headers.RetryAfter);
+        Assert.NotNull((await _service.SendAsync("POST", "/api/runs", Samples.Tiny)).Refused(429, "limit of 2").Response.Headers.RetryAfter);
         Assert.Equal(2, await _service.MetricAsync("workforce_queue_length"));
         (await _service.SendAsync("GET", $"/api/runs/{running}/roster.csv")).Refused(404, "has not ended");
         JsonNode first = await _service.GetAsync("/api/runs?limit=2"), second = await _service.GetAsync($"/api/runs?limit=1&before={first["next"]}");
@@ -144,15 +144,15 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
             sheet.Write(new byte[65 << 20]);
         }
 
-        using MultipartFormDataContent workbook = Client.Form(("p.yaml", Site.Tiny + "workers: {file: staff.xlsx}"));
+        using MultipartFormDataContent workbook = Client.Form(("p.yaml", Samples.Tiny + "workers: {file: staff.xlsx}"));
         workbook.Add(new ByteArrayContent(packed.ToArray()), "file", "staff.xlsx");
         using var cutShort = new StringContent("--b\r\nContent-Disposition: form-data; name=problem\r\n\r\ncalendar");
         cutShort.Headers.ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=b");
 
         (await _service.SendAsync("POST", "/api/runs", workbook)).Refused(400, "unpacks to more than the limit of 64 MB");
         (await _service.SendAsync("POST", "/api/runs", new string('#', 2 << 20), "Expect: 100-continue")).Refused(413, "limit of 1 MB");
-        (await _service.SendAsync("POST", "/api/runs", Client.Form(("a.yaml", Site.Tiny), ("b.yaml", Site.Tiny)))).Refused(400, "field named 'problem'");
-        (await _service.SendAsync("POST", "/api/runs", Client.Form(("a.yaml", Site.Tiny), ("a.yaml", Site.Tiny)))).Refused(400, "Two files");
+        (await _service.SendAsync("POST", "/api/runs", Client.Form(("a.yaml", Samples.Tiny), ("b.yaml", Samples.Tiny)))).Refused(400, "field named 'problem'");
+        (await _service.SendAsync("POST", "/api/runs", Client.Form(("a.yaml", Samples.Tiny), ("a.yaml", Samples.Tiny)))).Refused(400, "Two files");
         (await _service.SendAsync("POST", "/api/runs", cutShort)).Refused(400, "cut short");
     }
 
@@ -164,7 +164,7 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
     [InlineData("Origin: null", "Origin")]
     public async Task A_page_elsewhere_cannot_drive_the_service(string header, string words)
     {
-        (await _service.SendAsync("POST", "/api/runs", Site.Tiny, header)).Refused(403, words);
+        (await _service.SendAsync("POST", "/api/runs", Samples.Tiny, header)).Refused(403, words);
         (await _service.SendAsync("GET", "/api/runs", null, $"Origin: {_service.Url}")).Expect(200);
     }
 
@@ -183,7 +183,7 @@ public sealed class ApiTests(OpenService open) : IClassFixture<OpenService>
     [Fact]
     public async Task A_run_s_trace_logs_and_metrics_are_exported()
     {
-        JsonNode run = await _service.EndAsync(await _service.SubmitAsync(Site.Tiny));
+        JsonNode run = await _service.EndAsync(await _service.SubmitAsync(Samples.Tiny));
         string id = (string)run["id"], trace = Encoding.Latin1.GetString(Convert.FromHexString((string)run["traceId"]));
 
         // Protobuf holds text as it is. A span starts with its trace's id, and its name is field 5.

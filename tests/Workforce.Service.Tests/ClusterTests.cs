@@ -53,11 +53,11 @@ public sealed class DatabaseRestartTests
         await service.UntilAsync($"/api/runs/{night}", run => run["inputs"].AsArray().Count > 0);
         site.Write("shop.yaml", Site.Shop);
         (await service.SendAsync("PUT", "/api/plans/shop/roster?force=true", "worker,date,task\ncy,2099-01-05,till\n")).Expect(200);
-        string[] uploads = [await service.SubmitAsync(Site.Endless, timeLimit: 2), await service.SubmitAsync(Site.Tiny)];
+        string[] uploads = [await service.SubmitAsync(Site.Endless, timeLimit: 2), await service.SubmitAsync(Samples.Tiny)];
 
         postgres.Stop();
         (await service.SendAsync("GET", "/readyz")).Refused(503, "database");
-        (await service.SendAsync("POST", "/api/runs", Site.Tiny)).Refused(503, "database");
+        (await service.SendAsync("POST", "/api/runs", Samples.Tiny)).Refused(503, "database");
         await service.GetAsync("/healthz");
         Assert.Equal(0, await service.MetricAsync("workforce_database_up"));
         await service.LoggedAsync("waits for the database");

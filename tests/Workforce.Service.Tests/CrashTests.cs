@@ -25,7 +25,7 @@ public sealed class CrashTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux(), "Needs Linux.");
         _site.Write("serve.yaml", "threads: 1");
         ServiceProcess service = await _site.ServeAsync("serve.yaml");
-        string id = await service.SubmitAsync(Site.Endless), waiting = await service.SubmitAsync(Site.Tiny);
+        string id = await service.SubmitAsync(Site.Endless), waiting = await service.SubmitAsync(Samples.Tiny);
         double beforeStop = (double)(await service.SolvingAsync(id))["progress"]["cost"];
         Assert.Equal(0, await EndProcessAsync(service, "TERM"));
         Assert.DoesNotContain("error", service.Log, StringComparison.Ordinal);
@@ -66,9 +66,9 @@ public sealed class CrashTests : IDisposable
         File.Delete(Inside("out/ballast"));
 
         // SQLite reuses its log, so some runs may still be accepted, until one is too large for what is left.
-        List<string> accepted = [await service.SubmitAsync(Site.Endless, timeLimit: 3), await service.SubmitAsync(Site.Tiny), await service.RunPlanAsync()];
+        List<string> accepted = [await service.SubmitAsync(Site.Endless, timeLimit: 3), await service.SubmitAsync(Samples.Tiny), await service.RunPlanAsync()];
         Fill("data");
-        (await service.SendAsync("POST", "/api/runs", Site.Tiny + "#" + new string('x', 8 << 20))).Refused(503, "down or full");
+        (await service.SendAsync("POST", "/api/runs", Samples.Tiny + "#" + new string('x', 8 << 20))).Refused(503, "down or full");
         await service.LoggedAsync("waits for the database");
         (await service.SendAsync("GET", "/readyz")).Refused(503, "down or full");
         Assert.Equal(await service.TextAsync("/api/plans/shop/roster.csv"), File.ReadAllText(Inside("out/roster.csv")));

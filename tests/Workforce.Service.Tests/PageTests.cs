@@ -44,7 +44,7 @@ public sealed class PageTests : IDisposable
         await ClickAsync(".run");
         await SeeAsync(".plan", "the roster before it stays in place");
         await ClickAsync(".brand");
-        await ChooseAsync("#upload", "bad.yaml", Site.Tiny.Replace("pool: 2", "pool: two", StringComparison.Ordinal));
+        await ChooseAsync("#upload", "bad.yaml", Samples.Tiny.Replace("pool: 2", "pool: two", StringComparison.Ordinal));
         await ClickAsync("#upload .primary");
         await SeeAsync("#upload", "bad.yaml:4");
         await ChooseAsync("#upload", "endless.yaml", Site.Endless);

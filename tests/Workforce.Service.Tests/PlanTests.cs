@@ -41,7 +41,7 @@ public sealed class PlanTests : IDisposable
         Assert.Equal(second, await service.RunPlanAsync());
 
         (await service.SendAsync("PUT", $"{Plan}/roster", "worker,date,task\ncrew-1,2099-01-05,c\n")).Expect(200);
-        _site.Write("shop.yaml", Site.Tiny.Replace("2027-02-01", "2099-01-05", StringComparison.Ordinal).Replace("dig", "c", StringComparison.Ordinal));
+        _site.Write("shop.yaml", Samples.Tiny.Replace("2027-02-01", "2099-01-05", StringComparison.Ordinal).Replace("dig", "c", StringComparison.Ordinal));
         Assert.Equal("queued", (string)(await service.GetAsync($"/api/runs/{second}"))["state"]);
         JsonNode cancelled = await service.CancelAsync(first), next = await service.EndAsync(second);
 

@@ -5,7 +5,8 @@ namespace Workforce.Core;
 /// <summary>Plays a roster through every scenario: shortage, surplus, rental and their tail.</summary>
 internal sealed class RecourseChecker
 {
-    private const double Slack = 1e-9;
+    /// <summary>A need within this of what there is counts as met.</summary>
+    public const double Slack = 1e-9;
 
     private readonly Problem _problem;
     private readonly ILookup<(int Season, int Slot, int Task), Worker> _staffed;

@@ -40,7 +40,12 @@ public sealed record Calendar(int Days, ImmutableArray<Period> Periods)
 
     /// <summary>"Mon 2027-02-01", or "day 1 (Mon)" in a calendar without dates.</summary>
     internal string NameOf(int day) =>
-        DateOf(day) is { } date ? Message.Of($"{WeekdayOf(day).ToString()[..3]} {date}") : Message.Of($"day {day + 1} ({WeekdayOf(day).ToString()[..3]})");
+        DateOf(day) is { } date ? Message.Of($"{ShortWeekday(day)} {date}") : Message.Of($"day {day + 1} ({ShortWeekday(day)})");
+
+    internal string ShortWeekday(int day) => "SunMonTueWedThuFriSat".Substring(3 * (int)WeekdayOf(day), 3);
+
+    /// <summary>False in a calendar without dates.</summary>
+    internal bool Holds(DateOnly date) => date >= DateOf(0) && date < DateOf(Days);
 
     internal bool IsWeekend(int day) => WeekdayOf(day) is DayOfWeek.Saturday or DayOfWeek.Sunday;
 

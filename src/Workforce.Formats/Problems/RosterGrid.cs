@@ -84,7 +84,7 @@ internal sealed class RosterGrid(Calendar? calendar)
     {
         Row header = table.Header;
         DateCell[] cells = [.. Enumerable.Range(0, header.Count).Where(column => DateText.IsDate(header[column])).Select(column => new DateCell(header, column, header[column]))];
-        var dates = new TableDates(table, cells, each => each >= calendar?.DateOf(0) && each < calendar.DateOf(calendar.Days));
+        var dates = new TableDates(table, cells, each => calendar?.Holds(each) == true);
         var days = new List<DayColumn>();
         for (int column = 0, width = table.Rows.Append(header).Max(row => row.Count); column < width; column++)
         {

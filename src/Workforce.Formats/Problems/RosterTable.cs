@@ -49,7 +49,7 @@ internal static class RosterTable
             return new RosterSpec([]);
         }
 
-        DateOnly?[]? dates = date is null ? null : TableDates.ReadColumn(table, date.Value, each => each >= calendar?.DateOf(0) && each < calendar.DateOf(calendar.Days));
+        DateOnly?[]? dates = date is null ? null : TableDates.ReadColumn(table, date.Value, each => calendar?.Holds(each) == true);
         var duties = new List<DutySpec>(table.Rows.Count);
         for (int r = 0; r < table.Rows.Count; r++)
         {

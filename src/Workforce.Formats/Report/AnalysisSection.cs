@@ -5,8 +5,6 @@ namespace Workforce.Formats;
 /// <summary>What <c>analyze</c> adds to the report.</summary>
 internal static class AnalysisSection
 {
-    private const string Stochastic = "Planning for all scenarios", Average = "Planning for the average";
-
     public static void Write(Page page, Analysis analysis)
     {
         page.Paragraph($"{Verdict(analysis)} {Test(analysis)}".Trim(), "lead");
@@ -52,10 +50,12 @@ internal static class AnalysisSection
 
         yield return Ranges(
             "Three ways to plan", cost, 2,
-            Row(Average, analysis.MeanValue?.ExpectedCost is { } expected ? Bracket.Exactly(expected) : null, 1),
-            Row(Stochastic, analysis.Stochastic, 0),
+            Row(AnalysisWords.Average, analysis.MeanValue?.ExpectedCost is { } expected ? Bracket.Exactly(expected) : null, 1),
+            Row(AnalysisWords.Stochastic, analysis.Stochastic, 0),
             Row("Knowing the scenario", analysis.WaitAndSee?.Cost, 2, analysis.WaitAndSee?.Margin));
-        yield return Ranges("On fresh scenarios", $"{cost}, with 95% intervals", 2, Scored(Average, analysis.Fresh?.MeanValue, 1), Scored(Stochastic, analysis.Fresh?.Stochastic, 0));
+        yield return Ranges(
+            "On fresh scenarios", $"{cost}, with 95% intervals", 2,
+            Scored(AnalysisWords.Average, analysis.Fresh?.MeanValue, 1), Scored(AnalysisWords.Stochastic, analysis.Fresh?.Stochastic, 0));
         yield return analysis.HeldOut is { ScoredDates.Length: > 1, Trial.MeanValue: not null } heldOut ? HeldOutChart(heldOut, analysis.Plan.Problem) : null;
         foreach (HeadCountCurve curve in analysis.HeadCounts)
         {
@@ -75,7 +75,8 @@ internal static class AnalysisSection
         int last = heldOut.ScoredDates[^1].DayNumber - first.DayNumber;
         Axis dates = Axis.Of("", [0, last / 2, last], day => Figures.Date(first.AddDays((int)day))!);
         Axis costs = Axis.Linear(AssessmentWords.InCurrency($"Cost of each {CalendarWords.Length(problem.Calendar)}", problem), totals.Min(), totals.Max(), Figures.Plain);
-        return new LineChart("On history that the plans had not seen", dates, costs, Line(Stochastic, heldOut.Trial.Stochastic), Line(Average, heldOut.Trial.MeanValue)).ToSvg();
+        return new LineChart("On history that the plans had not seen", dates, costs,
+            Line(AnalysisWords.Stochastic, heldOut.Trial.Stochastic), Line(AnalysisWords.Average, heldOut.Trial.MeanValue)).ToSvg();
     }
 
     private static string? HeadCountChart(HeadCountCurve curve, string cost)

@@ -15,7 +15,6 @@ internal sealed class RosterIndex
         _onTask = new List<int>[problem.Seasons.Length * problem.Calendar.Slots * problem.Tasks.Length];
         for (int w = 0; w < problem.Workers.Length; w++)
         {
-            bool works = false;
             for (int season = 0; season < problem.Seasons.Length; season++)
             {
                 ReadOnlySpan<sbyte> row = roster.Row(season, w);
@@ -24,12 +23,11 @@ internal sealed class RosterIndex
                     if (row[slot] != Roster.Idle)
                     {
                         (_onTask[Cell(season, slot, row[slot])] ??= []).Add(w);
-                        works = true;
                     }
                 }
             }
 
-            if (works || !problem.Workers[w].IsOptional)
+            if (Checker.IsEmployed(problem, roster, w))
             {
                 Employed.Add(w);
             }

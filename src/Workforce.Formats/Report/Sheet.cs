@@ -44,7 +44,7 @@ internal sealed record Sheet(Problem Problem, int Season, int FirstDay, int EndD
         for (int day = FirstDay; day < EndDay; day++)
         {
             string name = (EndDay - FirstDay) * periods <= 14 || periods > 1 ? CalendarWords.Day(Calendar, day) : Figures.Count(Calendar.DateOf(day)?.Day ?? (day + 1));
-            body.Add($"<th colspan=\"{periods}\" class=\"{(Calendar.IsWeekend(day) ? "weekend" : "")}\">{Figures.Weekday(Calendar.WeekdayOf(day))}<br>{name}</th>");
+            body.Add($"<th colspan=\"{periods}\" class=\"{(Calendar.IsWeekend(day) ? "weekend" : "")}\">{Calendar.ShortWeekday(day)}<br>{name}</th>");
         }
 
         body.AddRaw(periods > 1 ? "</tr><tr>" : "");

@@ -6,7 +6,6 @@ namespace Workforce.Formats;
 internal static class ToolSection
 {
     private const int MostCharts = 8;
-    private const double Slack = 1e-9;
 
     private const string Key = """
         <p class="key"><span><i class="h1">&nbsp;</i>rarely</span><span><i class="h2">&nbsp;</i>1 time in 10 or more</span>
@@ -32,7 +31,8 @@ internal static class ToolSection
                 Sheet.StartRow(page.Body, $"{tool.Name} ({Figures.Plain(tool.Available)})");
                 foreach (Band band in bands.AsSpan(calendar.SlotOf(sheet.FirstDay, 0)..calendar.SlotOf(sheet.EndDay, 0)))
                 {
-                    double stock = band.Supply + Slack, heat = band.Need.Low > stock ? 1 : band.Need.Mean > stock ? 0.75 : band.Need.High > stock ? 0.5 : band.Need.Most > stock ? 0.25 : 0;
+                    double stock = band.Supply + RecourseChecker.Slack;
+                    double heat = band.Need.Low > stock ? 1 : band.Need.Mean > stock ? 0.75 : band.Need.High > stock ? 0.5 : band.Need.Most > stock ? 0.25 : 0;
                     Sheet.HeatCell(page.Body, band.Need.Mean > 0 ? Figures.Rough(band.Need.Mean) : "", heat);
                 }
             }

@@ -5,6 +5,8 @@ namespace Workforce.Formats;
 /// <summary>What the terminal and the report say of an analysis.</summary>
 internal static class AnalysisWords
 {
+    public const string Stochastic = "Planning for all scenarios", Average = "Planning for the average";
+
     /// <summary>Each row holds a label, a figure and a remark.</summary>
     public static List<(string Heading, string[][] Rows)> Tables(Analysis analysis)
     {
@@ -15,8 +17,8 @@ internal static class AnalysisWords
         double? sampling = analysis.WaitAndSee?.Margin;
         Section(AssessmentWords.CostHeading(problem) + (problem.Risk is null ? "" : ", with the price of risk"),
         [
-            Row("Planning for all scenarios", analysis.Stochastic),
-            analysis.MeanValue is { } average ? Average(average) : null,
+            Row(Stochastic, analysis.Stochastic),
+            analysis.MeanValue is { } average ? AverageRow(average) : null,
             Row("Knowing the scenario in advance", analysis.WaitAndSee?.Cost, sampling),
         ]);
         Section("What that is worth",
@@ -49,9 +51,9 @@ internal static class AnalysisWords
         Remarks(Margin(margin), figure.IsProven ? "" : $"unproven: from {Figures.Money(figure.Low)} to {Figures.Money(figure.High)}"),
     ];
 
-    private static string[] Average(MeanValuePlan average) => average.ExpectedCost is { } cost
-        ? ["Planning for the average", Figures.Money(cost), $"where the average promised {Figures.Money(average.Cost.Value)}"]
-        : ["Planning for the average", "", Breach(average.BreachProbability)];
+    private static string[] AverageRow(MeanValuePlan average) => average.ExpectedCost is { } cost
+        ? [Average, Figures.Money(cost), $"where the average promised {Figures.Money(average.Cost.Value)}"]
+        : [Average, "", Breach(average.BreachProbability)];
 
     private static IEnumerable<string[]?> Rows(Trial? trial)
     {
@@ -60,8 +62,8 @@ internal static class AnalysisWords
 
         return
         [
-            Sampled("Planning for all scenarios", trial?.Stochastic.Cost, trial?.Stochastic.BreachProbability ?? 0),
-            Sampled("Planning for the average", trial?.MeanValue?.Cost, trial?.MeanValue?.BreachProbability ?? 0),
+            Sampled(Stochastic, trial?.Stochastic.Cost, trial?.Stochastic.BreachProbability ?? 0),
+            Sampled(Average, trial?.MeanValue?.Cost, trial?.MeanValue?.BreachProbability ?? 0),
             Sampled("Saving", trial?.Saving),
         ];
     }

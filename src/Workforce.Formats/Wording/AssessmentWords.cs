@@ -60,7 +60,7 @@ internal static class AssessmentWords
         [
             breach.Rule,
             problem.Seasons.Length > 1 ? breach.Season : null,
-            breach.Day is { } day ? $"day {day + 1} ({Figures.Weekday(problem.Calendar.WeekdayOf(day))} {Figures.Date(problem.Calendar.DateOf(day))}".TrimEnd() + ")" : null,
+            breach.Day is { } day ? $"day {day + 1} ({problem.Calendar.ShortWeekday(day)} {Figures.Date(problem.Calendar.DateOf(day))}".TrimEnd() + ")" : null,
         ];
         string? who = problem.Workers.FirstOrDefault(worker => worker.Name == breach.Worker)?.FullName;
         return $"{string.Join(", ", place.OfType<string>())}: {$"{who} {breach.Reason}".TrimStart()}.";

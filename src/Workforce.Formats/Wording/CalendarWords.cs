@@ -10,7 +10,7 @@ internal static class CalendarWords
 
     /// <summary>"Mon 1 Feb", or "day 1 (Mon)".</summary>
     public static string WithWeekday(Calendar calendar, int day) =>
-        calendar.StartDate is null ? calendar.NameOf(day) : $"{Figures.Weekday(calendar.WeekdayOf(day))} {Day(calendar, day)}";
+        calendar.StartDate is null ? calendar.NameOf(day) : $"{calendar.ShortWeekday(day)} {Day(calendar, day)}";
 
     /// <summary>"Mon 1 Feb to Sun 14 Feb 2027".</summary>
     public static string Span(Calendar calendar, int firstDay, int endDay)
@@ -50,7 +50,7 @@ internal static class CalendarWords
         }
 
         return Formats.Axis.Of("", [.. ticks, calendar.Slots], slot =>
-            slot >= calendar.Slots ? "" : step == 1 ? Figures.Weekday(calendar.WeekdayOf((int)slot / periods)) : Day(calendar, (int)slot / periods)) with
+            slot >= calendar.Slots ? "" : step == 1 ? calendar.ShortWeekday((int)slot / periods) : Day(calendar, (int)slot / periods)) with
         {
             LabelsStretches = true,
         };

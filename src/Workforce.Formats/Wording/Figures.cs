@@ -37,8 +37,6 @@ internal static class Figures
     /// <summary>Two figures or so, for a narrow cell: "0.04", "0.5", "3", "120".</summary>
     public static string Rough(double value) => Plain(Math.Round(value, value < 0.095 ? 2 : value < 9.95 ? 1 : 0));
 
-    public static string Weekday(DayOfWeek day) => "SunMonTueWedThuFriSat".Substring(3 * (int)day, 3);
-
     public static string? Date(DateOnly? date) => date?.ToString("O", CultureInfo.InvariantCulture);
 
     // Adding 0 turns -0 into 0.

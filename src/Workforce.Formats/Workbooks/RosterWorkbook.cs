@@ -93,7 +93,7 @@ internal sealed class RosterWorkbook
         for (int column = 0; column < Columns; column++)
         {
             int day = _firstDay + (column / Periods);
-            Text(CellStyle.Header, column % Periods > 0 ? null : $"{Figures.Weekday(_calendar.WeekdayOf(day))}\n{CalendarWords.Day(_calendar, day)}\n{_calendar.DateOf(day)?.Year}".TrimEnd());
+            Text(CellStyle.Header, column % Periods > 0 ? null : $"{_calendar.ShortWeekday(day)}\n{CalendarWords.Day(_calendar, day)}\n{_calendar.DateOf(day)?.Year}".TrimEnd());
         }
 
         if (Periods > 1)

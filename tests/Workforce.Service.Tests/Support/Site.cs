@@ -8,17 +8,6 @@ namespace Workforce.Service.Tests;
 /// <summary>An empty folder, and the services that are started in it.</summary>
 public sealed class Site : IDisposable
 {
-    /// <summary>One of two pool workers is hired for both days, at 100, and half a person a day is missing, at 80: 180 in all.</summary>
-    public const string Tiny = """
-        name: Tiny
-        calendar: {start: 2027-02-01, days: 2}
-        tasks: [{name: dig}]
-        contracts: [{name: crew, pool: 2, fixedCost: 100}]
-        demand: [{task: dig, amount: {uniform: [1, 2]}, shortageCost: 80}]
-        scenarios: {count: 10}
-
-        """;
-
     /// <summary>One of three works each day, and Ann is the cheapest, then Bo. The dates are far off, so that they do not roll.</summary>
     public const string Shop = """
         name: Shop
