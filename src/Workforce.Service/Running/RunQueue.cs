@@ -6,12 +6,14 @@ namespace Workforce.Service;
 /// Runs wait in Quartz, each as a trigger named by its id. A run is stored before its trigger, and <see cref="RestoreAsync"/> adds
 /// any trigger that is missing. So a run that was accepted cannot be lost between the two.
 /// </summary>
-internal sealed class RunQueue(ISchedulerFactory schedulers, ServiceConfig config, RunStore runs, TimeProvider clock, ILogger<RunQueue> log)
+internal sealed class RunQueue(ISchedulerFactory schedulers, ServiceConfig config, RunStore runs, TimeProvider clock, ILogger<RunQueue> log) : IDisposable
 {
     /// <summary>Groups of jobs, of triggers and of execution limits alike.</summary>
     public const string Uploads = "uploads", Plans = "plans", Schedules = "schedules", Webhooks = "webhooks";
 
     private const string Subject = "run";
+
+    private readonly SemaphoreSlim _restoring = new(1);
 
     public static string? SubjectOf(JobDataMap data) => data.TryGetValue(Subject, out object? id) ? id as string : null;
 
@@ -47,6 +49,22 @@ internal sealed class RunQueue(ISchedulerFactory schedulers, ServiceConfig confi
 
     /// <summary>Queues what the store holds and Quartz does not. Every node may do so at any time.</summary>
     public async Task RestoreAsync()
+    {
+        // A recovered run has no trigger for a moment. A second caller must not return in it, and open the queue to a later run.
+        await _restoring.WaitAsync();
+        try
+        {
+            await AddMissingTriggersAsync();
+        }
+        finally
+        {
+            _restoring.Release();
+        }
+    }
+
+    public void Dispose() => _restoring.Dispose();
+
+    private async Task AddMissingTriggersAsync()
     {
         IScheduler scheduler = await schedulers.GetScheduler();
         if ((await scheduler.QueryTriggersInError()).Items.Count > 0)

@@ -27,6 +27,8 @@ public sealed class LocalService : Client, IAsyncDisposable
         return new LocalService { _app = app, _clock = clock, Url = app.Urls.Single() };
     }
 
+    public T Get<T>() => _app.Services.GetRequiredService<T>();
+
     /// <summary>Moves the clock to the plan's next run, and waits for that run to end.</summary>
     public async Task<JsonNode> NightAsync(string state = "succeeded")
     {
@@ -34,7 +36,7 @@ public sealed class LocalService : Client, IAsyncDisposable
         _clock.MoveTo((DateTimeOffset)before["nextRunAt"]);
 
         // Saves the second for which an idle scheduler sleeps.
-        await (await _app.Services.GetRequiredService<ISchedulerFactory>().GetScheduler()).ResumeAll();
+        await (await Get<ISchedulerFactory>().GetScheduler()).ResumeAll();
         JsonNode after = await UntilAsync("/api/plans/shop", plan => (string)plan["lastRun"]?["id"] != (string)before["lastRun"]?["id"]);
         return await EndAsync((string)after["lastRun"]["id"], state);
     }
