@@ -32,7 +32,15 @@ public sealed class PageTests : IDisposable
 
         await ClickAsync("#plans h3 a");
         await SeeAsync("#roster", "<b>Ann</b>");
-        await ChooseAsync("#edit", "edited.csv", _site.Read("out/roster.csv").Replace("bo,", "ann,", StringComparison.Ordinal));
+        string edited = _site.Read("out/roster.csv").Replace("bo,", "ann,", StringComparison.Ordinal);
+
+        // A night passes between the download and the upload.
+        await _page.EvaluateExpressionAsync("addEventListener('click', event => event.preventDefault(), {once: true})");
+        await ClickAsync(".plan [download='roster.csv']");
+        await service.EndAsync(await service.RunPlanAsync());
+        await ChooseAsync("#edit", "edited.csv", edited);
+        await SeeAsync("#edit", "you downloaded version 1, and the latest is 2");
+        await ClickAsync(".replace");
         await SeeAsync("#edit", "maxConsecutiveDays");
         await ClickAsync(".force");
         await SeeAsync("#changes", "till → off");
@@ -55,7 +63,7 @@ public sealed class PageTests : IDisposable
         await SeeAsync("#run", "This is the best roster until then");
 
         Assert.True(await _page.EvaluateExpressionAsync<bool>("performance.getEntriesByType('resource').every(each => each.name.startsWith(location.origin))"));
-        Assert.All(browser.Errors, error => Assert.Matches("status of 4(00|01|22)", error));
+        Assert.All(browser.Errors, error => Assert.Matches("status of 4(00|01|12|22)", error));
         await _page.GoToAsync(await _page.EvaluateExpressionAsync<string>("document.querySelector('[title=\"report.html\"]').href"));
         Assert.Contains("Endless", await _page.GetTitleAsync(), StringComparison.Ordinal);
     }

@@ -160,6 +160,18 @@ public sealed class StoreTests : IAsyncLifetime, IDisposable
         Assert.Contains(words, refusal.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("05/01/2099")]
+    [InlineData("01/05/2099")]
+    public async Task The_calendar_settles_an_edited_roster_s_dates(string date)
+    {
+        Problem problem = (await ReadAsync(Site.Shop)).Problem;
+
+        Roster roster = RunFiles.ReadRoster(new StoredFile("edited.csv", Encoding.UTF8.GetBytes($"worker,date,task\ncy,{date},till\n")), problem);
+
+        Assert.Equal([new Duty(0, 2, 0, 0, 0)], roster.Duties);
+    }
+
     [Fact]
     public async Task The_example_config_gives_a_problem_that_rolls()
     {

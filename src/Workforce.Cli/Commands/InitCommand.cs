@@ -74,8 +74,8 @@ internal sealed partial class InitCommand : Command
     // The templates start on Monday, 4 January 2027.
     private static string ForNextWeek(string text)
     {
-        var today = DateOnly.FromDateTime(DateTime.Now);
-        int shift = today.DayNumber + 7 - (((int)today.DayOfWeek + 6) % 7) - new DateOnly(2027, 1, 4).DayNumber;
+        DateOnly monday = CalendarStart.Next(DayOfWeek.Monday).SeenFrom(DateOnly.FromDateTime(DateTime.Now))!.Value;
+        int shift = monday.DayNumber - new DateOnly(2027, 1, 4).DayNumber;
         return Date().Replace(text, date => DateOnly.ParseExact(date.Value, "O", CultureInfo.InvariantCulture).AddDays(shift).ToString("O", CultureInfo.InvariantCulture));
     }
 

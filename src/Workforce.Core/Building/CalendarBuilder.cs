@@ -42,15 +42,7 @@ internal static class CalendarBuilder
         return date?.DayNumber - calendar.StartDate?.DayNumber;
     }
 
-    private static DateOnly? RollingStart(CalendarSpec spec, TimeProvider clock)
-    {
-        if (spec.Start.DaysAhead is not { } ahead)
-        {
-            return null;
-        }
-
-        DateTimeOffset now = TimeZoneInfo.ConvertTime(clock.GetUtcNow(), spec.TimeZone ?? clock.LocalTimeZone);
-        DateOnly first = DateOnly.FromDateTime(now.DateTime).AddDays(ahead);
-        return spec.Start.Weekday is { } weekday ? first.AddDays((weekday - first.DayOfWeek + 7) % 7) : first;
-    }
+    private static DateOnly? RollingStart(CalendarSpec spec, TimeProvider clock) => spec.Start.DaysAhead is null
+        ? null
+        : spec.Start.SeenFrom(DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(clock.GetUtcNow(), spec.TimeZone ?? clock.LocalTimeZone).DateTime));
 }

@@ -49,4 +49,11 @@ public sealed record CalendarStart
     public static implicit operator CalendarStart(DateOnly date) => new() { Date = date };
 
     public static implicit operator CalendarStart(DayOfWeek weekday) => new() { Weekday = weekday };
+
+    /// <summary>The first date of a rolling calendar, or null for one that does not roll.</summary>
+    internal DateOnly? SeenFrom(DateOnly today)
+    {
+        DateOnly? first = DaysAhead is { } ahead ? today.AddDays(ahead) : null;
+        return Weekday is { } weekday ? first?.AddDays((weekday - first.Value.DayOfWeek + 7) % 7) : first;
+    }
 }

@@ -6,11 +6,7 @@ namespace Workforce.Formats;
 public static class RosterFile
 {
     /// <exception cref="InputException">The file is malformed, or does not fit the problem. Broken rules are not errors.</exception>
-    public static Roster Read(string path, Problem problem)
-    {
-        var findings = new Findings();
-        return DutyResolver.ToRoster(Read(path, null, findings, problem.Calendar), problem, findings);
-    }
+    public static Roster Read(string path, Problem problem) => Read(path, problem, null);
 
     /// <summary>The roster by name and date, as <see cref="PreviousSpec"/> takes it. Of the options, only the files are used.</summary>
     /// <exception cref="InputException">The file is malformed.</exception>
@@ -20,6 +16,12 @@ public static class RosterFile
         RosterSpec roster = Read(path, options, findings, null);
         findings.ThrowIfAny();
         return roster;
+    }
+
+    internal static Roster Read(string path, Problem problem, ReadOptions? options)
+    {
+        var findings = new Findings();
+        return DutyResolver.ToRoster(Read(path, options, findings, problem.Calendar), problem, findings);
     }
 
     private static RosterSpec Read(string path, ReadOptions? options, Findings findings, Calendar? calendar) =>

@@ -48,7 +48,7 @@ internal static class ToolSection
 
     private static bool IsUncertain(Tool tool) => tool.Usage.Any(use => !use.Share.IsCertain);
 
-    private static Band[] Needs(Tool tool, RosterIndex index, ScenarioSample sample)
+    public static Band[] Needs(Tool tool, RosterIndex index, ScenarioSample sample)
     {
         (Band[] bands, int[] users, bool isUncertain) = (new Band[index.Problem.Calendar.Slots], new int[tool.Usage.Length], IsUncertain(tool));
         double Need(int k)

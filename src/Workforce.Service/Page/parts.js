@@ -16,9 +16,25 @@ export const cancelButton = (page, run) =>
   h('button.cancel', {disabled: run.cancelRequested, onclick: page.action('run', () => api(`/runs/${run.id}/cancel`, {method: 'POST'}))}, 'Cancel');
 
 export function downloads(run, all = true) {
+  const saved = file => ({download: file, onclick: () => { if (file.startsWith('roster.')) heldVersion.set(run); }});
   const named = Object.keys(fileNames).filter(file => run.files.includes(file));
   return [...named, ...run.files.filter(file => all && !named.includes(file))].map(file =>
-    h('a.button', {href: `/api/runs/${run.id}/${encodeURIComponent(file)}`, title: file, ...(file.endsWith('.html') ? {target: '_blank'} : {download: file})}, fileNames[file] ?? file));
+    h('a.button', {href: `/api/runs/${run.id}/${encodeURIComponent(file)}`, title: file, ...(file.endsWith('.html') ? {target: '_blank'} : saved(file))}, fileNames[file] ?? file));
+}
+
+/** The version of a plan's roster that this browser last downloaded or uploaded, which an edit is taken to start from. */
+export const heldVersion = {
+  get: plan => storage()?.getItem(`held ${plan}`),
+  set: run => run.publishedVersion && storage()?.setItem(`held ${run.plan}`, run.publishedVersion),
+};
+
+// A browser that blocks site data throws at the mere mention of it.
+function storage() {
+  try {
+    return localStorage;
+  } catch {
+    return null;
+  }
 }
 
 export function notice(kind, title, lines = [], ...more) {

@@ -1,7 +1,7 @@
 import {api, formOf} from './api.js';
 import {h} from './dom.js';
 import * as format from './format.js';
-import {changeList, history, loadRuns, notice, planCard, refusal} from './parts.js';
+import {changeList, heldVersion, history, loadRuns, notice, planCard, refusal} from './parts.js';
 
 const mostRows = 100, colours = 6;
 
@@ -51,22 +51,27 @@ function grid(page, days, changes) {
 }
 
 function edit(page, plan) {
-  const send = force => page.action('edit', async event => {
-    if (!force) {
-      Object.assign(page.state, {edit: event.target.files[0], edited: null});
+  const send = waive => page.action('edit', async event => {
+    if (!waive) {
+      Object.assign(page.state, {edit: event.target.files[0], edited: null, waived: {}});
       event.target.value = '';
     }
-    page.state.edited = await api(`/plans/${plan.name}/roster?force=${force}`, {method: 'PUT', body: formOf([page.state.edit])});
+    const {rules = false, version = false} = Object.assign(page.state.waived, waive), held = heldVersion.get(plan.name);
+    const headers = held && !version ? {'If-Match': `"${held}"`} : {};
+    page.state.edited = await api(`/plans/${plan.name}/roster?force=${rules}`, {method: 'PUT', headers, body: formOf([page.state.edit])});
+    heldVersion.set(page.state.edited);
   });
+  const overridable = (title, lines, button) => notice('bad', `Not published: ${title}.`, lines, h('div.actions', button));
   const {edited} = page.state, error = page.errors.edit;
   return h('section', {id: 'edit'},
     h('div.heading', h('h2', 'Edit the roster')),
     h('div.card',
       h('p', 'Download the roster, change it, and upload it here. It is checked, published at once, and the next run starts from it.'),
-      h('div.actions', h('label.button', h('input.unseen', {type: 'file', accept: '.csv,.xlsx', onchange: send(false)}), page.busy.edit ? 'Checking…' : 'Upload an edited roster')),
-      error?.broken?.length
-        ? notice('bad', `Not published: it breaks ${format.count(error.broken.length, 'rule')}.`, error.broken, h('div.actions', h('button.force', {onclick: send(true)}, 'Publish all the same')))
-        : refusal(error),
+      h('div.actions', h('label.button', h('input.unseen', {type: 'file', accept: '.csv,.xlsx', onchange: send()}), page.busy.edit ? 'Checking…' : 'Upload an edited roster')),
+      error?.broken?.length ? overridable(`it breaks ${format.count(error.broken.length, 'rule')}`, error.broken, h('button.force', {onclick: send({rules: true})}, 'Publish all the same'))
+        : error?.status === 412 ? overridable(`you downloaded version ${heldVersion.get(plan.name)}, and the latest is ${plan.roster?.version}`,
+          ['Uploading would undo what has changed since. Download the latest, and make the edits there.'], h('button.replace', {onclick: send({version: true})}, 'Replace the latest all the same'))
+          : refusal(error),
       edited && notice('good', `Published as version ${edited.publishedVersion}, with ${format.count(edited.result.changes, 'change')}.`)));
 }
 

@@ -13,8 +13,7 @@ internal static class RunFiles
         ProblemFile.Read(name, new ReadOptions { Files = Supply(files), Clock = new StoppedClock(submitted, TimeZoneInfo.Local) });
 
     /// <exception cref="InputException">The file is malformed, or does not fit the problem.</exception>
-    public static Roster ReadRoster(StoredFile file, Problem problem) =>
-        DutyResolver.ToRoster(RosterFile.ReadSpec(file.Name, new ReadOptions { Files = Supply([file]) }), problem, new Findings());
+    public static Roster ReadRoster(StoredFile file, Problem problem) => RosterFile.Read(file.Name, problem, new ReadOptions { Files = Supply([file]) });
 
     public static StoredFile RosterOf(Problem problem, Roster roster) => Render(new OutputFile(OutcomeFiles.Roster, stream => RosterWriter.Write(stream, problem, roster)));
 

@@ -26,6 +26,30 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void A_tool_s_need_exceeds_its_stock_just_where_the_checker_rents_it()
+    {
+        var seen = new HashSet<bool>();
+        for (int seed = 0; seed < 300; seed++)
+        {
+            (Problem problem, Roster roster) = RandomProblems.SmallWithRoster(seed);
+            (RosterIndex index, ScenarioSample sample) = (new RosterIndex(problem, roster), new ScenarioSample(problem, 1));
+            foreach (IGrouping<string, Tool> tools in problem.Tools.Where(tool => tool.RentalCost is not null).GroupBy(tool => tool.Name))
+            {
+                double Lack(Func<Spread, double> need, Func<double, double> round) => tools.Sum(tool => problem.Seasons[tool.Season].Weight
+                    * ToolSection.Needs(tool, index, sample).Sum(band => Math.Max(0, round(need(band.Need) - band.Supply - RecourseChecker.Slack))));
+                double rented = Checker.Assess(problem, roster).Rentals.Where(rental => rental.Name == tools.Key).Sum(rental => rental.Quantity);
+                double least = Lack(need => need.Mean, lack => lack), most = Lack(need => need.Most, Math.Ceiling);
+
+                Assert.Equal(rented > 0, most > 0);
+                Assert.InRange(rented, least - 1e-9, most + 1e-9);
+                seen.Add(rented > 0);
+            }
+        }
+
+        Assert.Equal(2, seen.Count);
+    }
+
+    [Fact]
     public void Names_stay_text()
     {
         string page = Write(AwkwardNames.Problem, AwkwardNames.Roster);
