@@ -77,29 +77,35 @@ public class EvaluatorTests
     [Fact]
     public void Evaluating_and_applying_small_moves_allocates_nothing()
     {
-        for (int seed = 0; seed < 30; seed++)
+        // A collection that another test sets off can count this thread's unused buffer. A real allocation recurs in every replay.
+        long?[] allocated = [.. Enumerable.Range(0, 30).Select(seed => Enumerable.Range(0, 3).Min(_ => AllocatedByMoves(seed)))];
+
+        Assert.All(allocated, bytes => Assert.Equal(0, bytes ?? 0));
+        Assert.True(allocated.Count(bytes => bytes is not null) > 15);
+    }
+
+    /// <summary>Over 2,000 moves, after as many to warm up. Null where there is no roster to move in.</summary>
+    private static long? AllocatedByMoves(int seed)
+    {
+        Workbench bench = Benches.For(new SearchModel(RandomProblems.Small(seed)), seed);
+        var move = new Move(bench.Model);
+        if (!Construction.Run(bench, null, out _))
         {
-            Workbench bench = Benches.For(new SearchModel(RandomProblems.Small(seed)), seed);
-            var move = new Move(bench.Model);
-            if (!Construction.Run(bench, null, out _))
-            {
-                continue;
-            }
-
-            long before = 0;
-            for (int step = 0; step < 4000 && bench.Roster.Staff.Count > 0; step++)
-            {
-                before = step <= 2000 ? GC.GetAllocatedBytesForCurrentThread() : before;
-                move.Clear();
-                if (Neighbourhood.ProposeSmall(bench, move) && double.IsFinite(bench.Roster.Evaluate(move)))
-                {
-                    bench.Roster.Apply(move);
-                }
-            }
-
-            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-            Assert.True(before == 0 || allocated == 0, $"seed {seed}: {allocated} bytes");
+            return null;
         }
+
+        long? before = null;
+        for (int step = 0; step < 4000 && bench.Roster.Staff.Count > 0; step++)
+        {
+            before = step == 2000 ? GC.GetAllocatedBytesForCurrentThread() : before;
+            move.Clear();
+            if (Neighbourhood.ProposeSmall(bench, move) && double.IsFinite(bench.Roster.Evaluate(move)))
+            {
+                bench.Roster.Apply(move);
+            }
+        }
+
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private static bool Check(Workbench bench, Move move, string context)

@@ -34,13 +34,14 @@ public class OptimumTests
     [InlineData(true)]
     public void The_Lagrangian_bound_is_true_at_every_round_and_mostly_close_and_a_dive_gives_legal_rows(bool holdsTotals)
     {
-        int feasible = 0, close = 0;
+        int feasible = 0, close = 0, liftedUnderRisk = 0;
         foreach ((int seed, Problem problem, double? optimum) in Enumerated.Value.Where(entry => entry.Optimum is not null))
         {
             (Workbench bench, Master master) = Open(problem, seed, crew => [new Opening(crew.Members)], holdsTotals);
             double best = double.NegativeInfinity;
             for (int round = 0; round < 40; round++)
             {
+                liftedUnderRisk += round == 30 && master.FixWeights() ? 1 : 0;
                 master.Round(bench.Clock.Unhurried);
                 best = Math.Max(best, bench.Model.Grain.RoundUp(master.Bound(round % 2 == 0 ? RowEffort.Quick : RowEffort.Proof, bench.Clock.Unhurried)));
             }
@@ -52,6 +53,7 @@ public class OptimumTests
         }
 
         Assert.True(close > feasible / 2, $"only {close} of {feasible} bounds are within 5 %");
+        Assert.NotEqual(0, liftedUnderRisk);
     }
 
     [Fact]

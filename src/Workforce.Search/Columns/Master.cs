@@ -107,6 +107,9 @@ internal sealed class Master
         return estimate;
     }
 
+    /// <inheritdoc cref="TailWeights.Fix"/>
+    public bool FixWeights() => _tail?.Fix() ?? false;
+
     /// <summary>Narrows one worker's row. False if no legal row is then found.</summary>
     public bool Restrict(Block block, ColumnSet set, ulong[] allowed)
     {

@@ -8,12 +8,10 @@ internal readonly record struct TotalLink(int Balance, int Account, int Lane, do
 
 /// <summary>
 /// Everything that ties rows together, as convex costs that never exceed the true ones:
-/// the convex hull of each table, rent on groups of scenarios for each shared tool (by Jensen's inequality),
-/// and a square for each fairness load.
+/// the convex hull of each table, rent on <see cref="ToolGroups"/> for each shared tool, and a square for each fairness load.
 /// </summary>
 internal sealed class Relaxation
 {
-    private const int ScenarioGroups = 5;
     private const int LongCalendar = 120;
 
     /// <summary>What breaking a held limit by one duty costs, in duties' worth.</summary>
@@ -21,15 +19,16 @@ internal sealed class Relaxation
 
     private readonly SearchModel _model;
 
-    /// <summary>By shared tool, the scenarios of each group.</summary>
-    private readonly int[][][] _groups;
+    /// <summary>By tool.</summary>
+    private readonly ToolGroups[] _groups;
+    private readonly double _seconds;
 
-    /// <summary><paramref name="seconds"/> is about what fitting each shared tool's <see cref="RoundingLift"/> may take, all together.</summary>
+    /// <summary><paramref name="seconds"/> is about what fitting every shared tool's <see cref="RoundingLift"/> may take.</summary>
     public Relaxation(SearchModel model, bool holdsTotals, double seconds)
     {
-        _model = model;
+        (_model, _seconds) = (model, seconds);
         Coverage coverage = model.Coverage;
-        _groups = [.. coverage.Tools.Select(Group)];
+        _groups = [.. coverage.Tools.Select(tool => new ToolGroups(tool, coverage.Weights, model.Problem.ScenarioCount))];
         List<ConvexCost> costs = [.. Hulls(coverage.Tables)];
         List<double> scales = [.. costs.Select(_ => 1.0)];
         Links = new Entry[coverage.Counters][];
@@ -38,17 +37,17 @@ internal sealed class Relaxation
             Links[counter] = [new Entry(counter, 1)];
         }
 
-        Entry[][][] shares = [.. coverage.Tools.Select((tool, t) => tool.Shares.Select(use => _groups[t].Select((group, g) => new Entry(g, MeanShare(use, group))).ToArray()).ToArray())];
-        ConvexCost[][] rents = [.. coverage.Tools.Select((tool, t) => LiftedRents(tool, _groups[t], seconds / coverage.Tools.Count(other => other.Shares.Length > 1)))];
+        // A lift holds for one set of weights only, so under CVaR it waits until they are fixed.
+        ConvexCost[][] rents = Rents(coverage.Weights, isLifted: coverage.Risk is null);
         foreach (ToolSlot slot in coverage.ToolSlots.Where(slot => slot.Uses > 1))
         {
             for (int use = 0; use < slot.Uses; use++)
             {
-                Links[slot.FirstCounter + use] = [.. shares[slot.Tool][use].Select(entry => entry with { Balance = costs.Count + entry.Balance })];
+                Links[slot.FirstCounter + use] = [.. _groups[slot.Tool].Shares.Select((shares, g) => new Entry(costs.Count + g, shares[use]))];
             }
 
             costs.AddRange(rents[slot.Tool]);
-            scales.AddRange(_groups[slot.Tool].Select(_ => 1.0 / _groups[slot.Tool].Length));
+            scales.AddRange(rents[slot.Tool].Select(_ => 1.0 / rents[slot.Tool].Length));
         }
 
         FairnessStart = new int[model.Problem.Fairness.Length];
@@ -82,6 +81,9 @@ internal sealed class Relaxation
     /// <summary>How fast prices should answer to a load at a kink. Softer finds prices slowly; stiffer moves weights slowly.</summary>
     public double Stiffness { get; }
 
+    /// <summary>Some shared tool's rent gains by a <see cref="RoundingLift"/>.</summary>
+    public bool CanLift => Array.Exists(_groups, groups => groups.IsRentedAtRandom);
+
     /// <summary>By counter.</summary>
     public Entry[][] Links { get; }
 
@@ -111,7 +113,7 @@ internal sealed class Relaxation
     }
 
     /// <summary>Replaces the costs by those under other scenario weights.</summary>
-    public void Reweigh(Balances balances, double[] weights)
+    public void Reweigh(Balances balances, double[] weights, bool isLifted)
     {
         Coverage coverage = _model.Coverage;
         int j = 0;
@@ -120,7 +122,7 @@ internal sealed class Relaxation
             balances.Replace(j++, cost);
         }
 
-        ConvexCost[][] rents = [.. coverage.Tools.Select((tool, t) => tool.Shares.Length == 1 ? [] : _groups[t].Select(group => Rent(tool, group, weights)).ToArray())];
+        ConvexCost[][] rents = Rents(weights, isLifted);
         foreach (ConvexCost rent in coverage.ToolSlots.SelectMany(slot => rents[slot.Tool]))
         {
             balances.Replace(j++, rent);
@@ -134,7 +136,7 @@ internal sealed class Relaxation
         foreach (ToolSlot slot in _model.Coverage.ToolSlots.Where(slot => slot.Uses > 1))
         {
             ToolModel tool = _model.Coverage.Tools[slot.Tool];
-            foreach (int[] group in _groups[slot.Tool])
+            foreach (int[] group in _groups[slot.Tool].Scenarios)
             {
                 double rent = tool.Price * (balances.Load(j++) - tool.Tool.Available);
                 foreach (int k in tool.IsHard || tool.IsCertain || rent <= 0 ? [] : group)
@@ -197,54 +199,9 @@ internal sealed class Relaxation
         }
     }
 
-    // Under CVaR the weights keep changing, and a lift holds for one set of them only.
-    private ConvexCost[] LiftedRents(ToolModel tool, int[][] groups, double seconds)
+    private ConvexCost[][] Rents(double[] weights, bool isLifted)
     {
-        double[] weights = _model.Coverage.Weights;
-        if (tool.Shares.Length == 1 || tool.IsHard || tool.IsCertain || _model.Coverage.Risk is not null)
-        {
-            return tool.Shares.Length == 1 ? [] : [.. groups.Select(group => Rent(tool, group, weights))];
-        }
-
-        (double Weight, float[] Shares)[] means = [.. groups.Select(group => (group.Sum(k => weights[k]), tool.Shares.Select(shares => MeanShare(shares, group)).ToArray()))];
-        RoundingLift lift = RoundingLift.Fit(tool, weights, means, _model.Workers, seconds * 1e9 / (100 + weights.Length));
-        return [.. means.Select(group => lift.Rent(tool.Tool.Available + ScenarioVectors.Slack, tool.Price * group.Weight))];
-    }
-
-    /// <summary>
-    /// A group's load holds its mean shares under the probabilities. Under other weights each mean share is at least
-    /// some factor of that, so the need is at least that factor of the load.
-    /// </summary>
-    private ConvexCost Rent(ToolModel tool, int[] group, double[] weights)
-    {
-        double stock = tool.Tool.Available + ScenarioVectors.Slack, weight = tool.IsHard ? 1 : group.Sum(k => weights[k]), factor = 1;
-        if (!tool.IsHard && !tool.IsCertain && weights != _model.Coverage.Weights && weight > 0)
-        {
-            factor = tool.Shares.Where(shares => MeanShare(shares, group) > 0).Select(shares => group.Sum(k => weights[k] * shares[k]) / weight / MeanShare(shares, group)).DefaultIfEmpty().Min();
-        }
-
-        return ConvexCost.Hinge(factor > 0 ? stock / factor : stock, tool.Price * weight * factor);
-    }
-
-    /// <summary>Rounded down, so that the load stays below the true need.</summary>
-    private float MeanShare(double[] shares, int[] group)
-    {
-        double mean = group.Sum(k => _model.Coverage.Weights[k] * shares[k]) / group.Sum(k => _model.Coverage.Weights[k]);
-        return (float)mean <= mean ? (float)mean : MathF.BitDecrement((float)mean);
-    }
-
-    /// <summary>Scenarios of like total share. A hard limit binds in the single scenarios that need most.</summary>
-    private int[][] Group(ToolModel tool)
-    {
-        int[] scenarios = [.. Enumerable.Range(0, _model.Problem.ScenarioCount)];
-        if (tool.IsCertain || tool.Shares.Length == 1)
-        {
-            return [scenarios];
-        }
-
-        scenarios = [.. scenarios.OrderByDescending(k => tool.Shares.Sum(shares => shares[k]))];
-        return tool.IsHard
-            ? [.. scenarios.Take(2).Union(tool.Shares.Select(shares => scenarios.MaxBy(k => shares[k]))).Select(k => new[] { k })]
-            : [.. scenarios.Chunk((scenarios.Length + ScenarioGroups - 1) / ScenarioGroups)];
+        double seconds = isLifted ? _seconds / Math.Max(1, _groups.Count(groups => groups.IsRentedAtRandom)) : 0;
+        return Array.ConvertAll(_groups, groups => groups.Rents(weights, _model.Workers, seconds));
     }
 }

@@ -10,10 +10,28 @@ internal sealed class TailWeights(Coverage coverage, RiskModel risk, Relaxation 
     private readonly double[] _losses = new double[coverage.Weights.Length], _sorted = new double[coverage.Weights.Length];
     private readonly double[] _tail = new double[coverage.Weights.Length], _weights = [.. coverage.Weights];
     private int _steps;
+    private bool _isFixed;
+
+    /// <summary>Stops steering, where that lets the shared tools' rents be lifted. False if nothing changed.</summary>
+    public bool Fix()
+    {
+        if (_isFixed || !relaxation.CanLift)
+        {
+            return false;
+        }
+
+        relaxation.Reweigh(balances, _weights, isLifted: true);
+        return _isFixed = true;
+    }
 
     /// <summary>Returns the work done.</summary>
     public long Steer()
     {
+        if (_isFixed)
+        {
+            return 0;
+        }
+
         risk.IdleLosses.CopyTo(_losses, 0);
         for (int counter = 0; counter < coverage.Windows; counter++)
         {
@@ -36,7 +54,7 @@ internal sealed class TailWeights(Coverage coverage, RiskModel risk, Relaxation 
             _weights[k] += step * (((1 - risk.Risk.Weight) * coverage.Weights[k]) + (risk.Risk.Weight * _tail[k]) - _weights[k]);
         }
 
-        relaxation.Reweigh(balances, _weights);
+        relaxation.Reweigh(balances, _weights, isLifted: false);
         return 8L * coverage.Windows * _weights.Length;
     }
 }

@@ -62,6 +62,13 @@ internal sealed class RootMethod(Workbench bench, Lazy<Relaxation> relaxation, b
         // It is done once the bound stops closing the gap, or has reached the master's value.
         _stalls += wasUsable && (estimate.Doubt <= fine || !proves) && !(_bound - before > 0.02 * (cutoff - _bound)) ? 1 : 0;
         _stalls += wasUsable && (bench.Model.Grain.RoundUp(_bound) >= estimate.Value - fine) ? 3 : 0;
+
+        // The weights of CVaR have settled by now. Fixing them changes the costs, so the master has to converge once more.
+        if (proves && IsUsable && bench.Clock.Remaining > 0.3 * bench.Clock.Total && master.FixWeights())
+        {
+            (IsUsable, _stalls) = (false, 0);
+        }
+
         Stakes = IsUsable ? Stakes ?? new Stakes(bench.Model, master.Balances) : null;
         (_state, _spent) = (new MasterState(master), _spent + bench.Clock.Now - start);
         return new Yield(Bound: _bound, Duals: IsUsable ? _state.Duals : null);

@@ -57,16 +57,6 @@ internal static class ScenarioVectors
         return most;
     }
 
-    /// <summary>Writes each scenario's need for a tool, from as many of its uses as have a count.</summary>
-    [MethodImpl(Hot)]
-    public static void Need(double[] needs, double[][] shares, ReadOnlySpan<int> users)
-    {
-        for (int k = 0; k < needs.Length; k += Vector<double>.Count)
-        {
-            Need(shares, users, k).CopyTo(needs, k);
-        }
-    }
-
     /// <summary>Adds price × the tools lacking to each scenario's loss.</summary>
     [MethodImpl(Hot)]
     public static void AddLack(double[] losses, double[][] shares, ReadOnlySpan<int> users, double available, double price)

@@ -13,6 +13,9 @@ internal sealed record SearchSettings(Strategy Strategy, int Threads, int Seed, 
 /// <summary>The search on all its threads. Rosters and bounds reach the <see cref="Incumbent"/> as they are found.</summary>
 internal sealed class ParallelSearch : IDisposable
 {
+    /// <summary>Of the time, for fitting the shared tools' rents. A fit cannot be interrupted.</summary>
+    private const double LiftShare = 0.06, MostLiftSeconds = 4;
+
     private readonly SearchThread[] _threads;
     private readonly ManualResetEventSlim _lastThreadMayRun = new(true);
 
@@ -21,7 +24,7 @@ internal sealed class ParallelSearch : IDisposable
         (Settings, Budget, Incumbent) = (settings, budget, incumbent);
         Exchange = new Exchange(settings.Threads, lockstep: budget.Iterations is not null);
         _threads = [.. Enumerable.Range(0, settings.Threads).Select(index => new SearchThread(this, index, new Workbench(model, ((ulong)settings.Seed << 20) + (ulong)index, budget)))];
-        Relaxation = new Lazy<Relaxation>(() => new Relaxation(model, Search.Relaxation.ShouldHoldTotals(model), 0.03 * _threads[0].Bench.Clock.Total));
+        Relaxation = new Lazy<Relaxation>(() => new Relaxation(model, Search.Relaxation.ShouldHoldTotals(model), Math.Min(MostLiftSeconds, LiftShare * _threads[0].Bench.Clock.Total)));
     }
 
     public SearchSettings Settings { get; }
