@@ -23,6 +23,7 @@ dotnet publish src/Workforce.Cli -c Release --use-current-runtime -o "$out/bin"
 scripts/generate-problem.py hub --workers 300 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
 scripts/generate-problem.py parks --workers 400 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
 scripts/generate-problem.py works --workers 200 --days 14 --scenarios 1000 --seed 1 --out "$GENERATED"
+scripts/generate-problem.py works --workers 200 --days 14 --scenarios 1000 --seed 1 --risk --out "$GENERATED"
 scripts/generate-problem.py works --workers 400 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
 scripts/generate-problem.py hub --workers 3000 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED/large"
 
