@@ -88,7 +88,7 @@ internal static class ConfigFile
 
         PlanConfig? ReadPlan(Field plan)
         {
-            string? name = plan["name"].Required().Parse("a name of up to 64 letters, digits, - and _, such as ward-4", text => PlanConfig.IsName(text) ? text : null);
+            string? name = plan["name"].Required().Parse("a name of up to 64 English letters, digits, - and _, such as ward-4", text => PlanConfig.IsName(text) ? text : null);
             string? output = FullPath(plan["output"], path), problem = FullPath(plan["problem"].Required(), path);
             CheckUnique(plan["name"], name, names, "name");
             CheckUnique(plan["output"], output, outputs, "output folder");
