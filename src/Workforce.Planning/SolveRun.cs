@@ -14,6 +14,9 @@ internal sealed class SolveRun : IDisposable
     /// <summary>A verification may run this far past the limit rather than leave the roster unverified.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
+    /// <summary>How long a cancelled solve still waits for a verifier that a busy machine holds up, within the limit.</summary>
+    private static readonly TimeSpan CancelledWait = TimeSpan.FromSeconds(15);
+
     private readonly Problem _problem;
     private readonly SolveOptions _options;
     private readonly ExactSolver _verifier;
@@ -114,7 +117,8 @@ internal sealed class SolveRun : IDisposable
                 : $"The search returned a roster that breaks {assessment.Broken[0].Rule}: {assessment.Broken[0].Worker} {assessment.Broken[0].Reason}.");
         }
 
-        TimeSpan allowed = _cancellation.IsCancellationRequested ? _reserve : _options.TimeLimit - _board.Elapsed;
+        TimeSpan allowed = _options.TimeLimit - _board.Elapsed;
+        allowed = _cancellation.IsCancellationRequested && allowed > CancelledWait ? CancelledWait : allowed;
         Verification verification = _verifier.Verify(_problem, roster, assessment.Cost, (allowed > _reserve ? allowed : _reserve) + Grace);
         if (verification.Verdict == Verdict.Disagreed)
         {

@@ -60,9 +60,7 @@ public sealed class Sandbox : IDisposable
         {
             if (!sent && line.Contains(cue, StringComparison.Ordinal))
             {
-                sent = true;
-                using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
-                kill.WaitForExit();
+                sent = Testing.Signals.Send(signal, process.Id);
             }
         });
     }

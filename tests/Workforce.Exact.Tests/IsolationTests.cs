@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using Workforce.Core;
+using Workforce.Testing;
 
 namespace Workforce.Exact.Tests;
 
@@ -114,12 +115,7 @@ public sealed class IsolationTests : IDisposable
 
     private Verification VerifyIdle(TimeSpan limit) => _solver.Verify(Hard, Idle, Checker.Assess(Hard, Idle).Cost, limit);
 
-    private static void Signal(string name, int id)
-    {
-        using Process kill = Process.Start("sh", ["-c", FormattableString.Invariant($"kill -s {name} {id}")]);
-        kill.WaitForExit();
-        Assert.Equal(0, kill.ExitCode);
-    }
+    private static void Signal(string name, int id) => Assert.True(Signals.Send(name, id));
 
     private static void WaitForExit(int id) => Assert.True(SpinWait.SpinUntil(() => Process.GetProcesses().All(process => process.Id != id), SharedSolver.Patience));
 

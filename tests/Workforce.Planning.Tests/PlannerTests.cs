@@ -94,14 +94,27 @@ public class PlannerTests
         Assert.InRange(plan.Gap!.Value, 1e-6, 0.03);
     }
 
-    [Fact]
-    public void Cancelling_returns_the_best_roster_so_far_verified()
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Cancelling_returns_the_best_roster_so_far_verified(bool verifierIsStarved)
     {
-        using var planner = new Planner();
+        Skip.If(verifierIsStarved && OperatingSystem.IsWindows(), "It sends POSIX signals.");
+        var verifier = new ExactSolver();
+        using var planner = new Planner(new ExactSolver(), verifier);
         using var cancel = new CancellationTokenSource();
+        int id = verifier.ProcessId!.Value;
+        Assert.True(!verifierIsStarved || Signals.Send("STOP", id));
         var progress = new Watcher(state => state.Cost is not null, cancel.Cancel);
-        Plan plan = Assert.IsType<Plan>(planner.Solve(ProblemFile.Read(Examples.Depot), Patient, progress, cancel.Token));
+        Task<Outcome> solving = Task.Run(() => planner.Solve(ProblemFile.Read(Examples.Depot), Patient, progress, cancel.Token));
+        if (verifierIsStarved)
+        {
+            cancel.Token.WaitHandle.WaitOne(Patient.TimeLimit);
+            await Task.Delay(TimeSpan.FromSeconds(2));
+            Signals.Send("CONT", id);
+        }
 
+        Plan plan = Assert.IsType<Plan>(await solving);
         Assert.Equal((StopReason.Cancelled, true), (plan.StoppedBy, plan.Verified));
     }
 

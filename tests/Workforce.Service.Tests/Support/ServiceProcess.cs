@@ -47,7 +47,7 @@ public sealed partial class ServiceProcess : Client, IDisposable
 
     public string[] Children() => [.. Directory.GetDirectories("/proc").Select(Path.GetFileName).Where(id => Stat(id) is [_, var parent, ..] && parent == $"{Id}")];
 
-    public void Signal(string name) => Assert.Equal(0, Site.Execute("sh", "-c", $"kill -{name} {Id}").Code);
+    public void Signal(string name) => Assert.True(Testing.Signals.Send(name, Id));
 
     public async Task<int> ExitAsync()
     {
