@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Workforce.Core;
 using Workforce.Experiments;
 using Workforce.Formats;
@@ -64,15 +63,7 @@ internal sealed class AnalyzeCommand : ProblemCommand
 
     private Outcome Analyze(Planner planner, SolveJob job)
     {
-        using var stop = new CancellationTokenSource();
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = true;
-            stop.Cancel();
-        }
-
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var stop = new Interruption();
         return planner.Analyze(job.Problem, job.Options with { AlreadySpent = _clock.Elapsed }, new Steps(_clock), stop.Token);
     }
 

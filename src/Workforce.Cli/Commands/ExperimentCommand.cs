@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Workforce.Experiments;
 using Workforce.Formats;
 
@@ -24,14 +23,7 @@ internal sealed class ExperimentCommand : Command
         OutputFolder folder = ExperimentFiles.OpenFolder(output ?? Path.Join("out", Path.GetFileNameWithoutExtension(config)));
         var machine = Machine.Describe();
 
-        using var stop = new CancellationTokenSource();
-        void Interrupt(PosixSignalContext signal)
-        {
-            signal.Cancel = true;
-            stop.Cancel();
-        }
-
-        using PosixSignalRegistration ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt), term = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        using var stop = new Interruption();
         using var display = new ExperimentDisplay(experiment);
         var report = new ExperimentReport(experiment, machine, new ExperimentRunner(experiment, folder, machine, ThisProgram()).RunAll(display.Report, stop.Token));
         ExperimentFiles.Write(folder, report);
