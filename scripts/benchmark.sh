@@ -27,7 +27,7 @@ scripts/generate-problem.py works --workers 200 --days 14 --scenarios 1000 --see
 scripts/generate-problem.py works --workers 400 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
 scripts/generate-problem.py hub --workers 3000 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED/large"
 
-[[ $# -gt 0 ]] || set -- paper paper-cold throughput instances synthetic large methods instances-long micro service
+[[ $# -gt 0 ]] || set -- paper throughput instances synthetic large methods instances-long micro service
 for name in "$@"; do
   if [[ $name == micro ]]; then
     dotnet run -c Release --project tests/Workforce.Benchmarks -- --filter '*' --artifacts "$out/micro"
