@@ -137,11 +137,13 @@ public class PlannerTests
         ExactSolver solver = new(), verifier = new();
         using var planner = new Planner(solver, verifier);
         Task<Outcome> solving = Task.Run(() => planner.Solve(ProblemFile.Read(Examples.Depot), Patient with { Algorithm = Algorithm.Tabu, Iterations = 1000 }));
+
+        // The loop keeps its thread: an await could wait on a busy pool for as long as a new process needs to answer.
         while (!solving.IsCompleted)
         {
             Kill(solver);
             Kill(verifierDies ? verifier : null);
-            await Task.Delay(1);
+            Thread.Sleep(1);
         }
 
         Plan plan = Assert.IsType<Plan>(await solving);
