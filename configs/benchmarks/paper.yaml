@@ -1,4 +1,4 @@
-# The solvers take turns, so that both meet the same noise. Cold times vary twofold by seed, hence the many seeds.
+# The solvers take turns, so that both meet the same noise. Cold times vary fourfold by seed, hence the many seeds.
 name: The paper's case, to a proof
 problems: [../campus-grounds.yaml]
 optima: {campus-grounds: 13723.4497}
