@@ -27,6 +27,7 @@ public sealed record Problem
 
     public ImmutableArray<Season> Seasons { get; internal init; } = [new Season("all", 1)];
 
+    /// <summary>With designed shifts, the file's tasks are followed by one for each start and length of each shift.</summary>
     public ImmutableArray<WorkTask> Tasks { get; internal init; }
 
     /// <summary>The present staff, then each contract's pool in order.</summary>
@@ -53,6 +54,9 @@ public sealed record Problem
 
     /// <summary>What the problem was built from, with a rolling start settled, so that it can be built again with other draws or staff.</summary>
     internal ProblemSpec? Spec { get; init; }
+
+    /// <summary>Null unless the solver designs the shifts.</summary>
+    internal ShiftDesign? Design { get; init; }
 
     internal ImmutableArray<Window> Windows { get; init; } = [];
 

@@ -34,6 +34,9 @@ internal sealed record Published
     /// <summary>Published duties lost to unavailability, past ones too. They count for shortest runs and minHours only.</summary>
     public sbyte[][][]? LostDuties { private get; init; }
 
+    /// <summary>With designed shifts, what is done in each of <see cref="Duties"/>.</summary>
+    public Stretches?[][][]? Stretches { private get; init; }
+
     /// <summary>Duties lost on frozen days. A worker who is idle, unpinned and able may take one up.</summary>
     public ImmutableHashSet<(int Season, int Slot, int Task)> Vacancies { get; init; } = [];
 
@@ -42,6 +45,9 @@ internal sealed record Published
     public bool IsSettled(int day) => day < 0 || FrozenDays.Contains(day);
 
     public int Duty(int season, int worker, int slot) => Duties?[season][worker][slot + PastSlots] ?? Roster.Idle;
+
+    /// <summary>What is done in the published duty. A settled duty that is the published one keeps it.</summary>
+    public Stretches? StretchesOf(int season, int worker, int slot) => Stretches?[season][worker][slot + PastSlots];
 
     public int Settled(int season, int worker, int slot) =>
         SettledDuties?[season][worker][slot + PastSlots] ?? Roster.Idle;
@@ -67,6 +73,14 @@ internal sealed record Published
     {
         sbyte[][][]? Pick(sbyte[][][]? grid) =>
             grid is null ? null : Array.ConvertAll(grid, season => Array.ConvertAll(workers, worker => season[worker]));
-        return this with { Duties = Pick(Duties), SettledDuties = Pick(SettledDuties), LostDuties = Pick(LostDuties) };
+        return this with
+        {
+            Duties = Pick(Duties),
+            SettledDuties = Pick(SettledDuties),
+            LostDuties = Pick(LostDuties),
+            Stretches = Stretches is null
+                ? null
+                : Array.ConvertAll(Stretches, season => Array.ConvertAll(workers, worker => season[worker])),
+        };
     }
 }

@@ -1,7 +1,11 @@
 namespace Workforce.Core;
 
 /// <summary>One worker doing one task in one period. All are indexes into the problem's lists, and days count from 0.</summary>
-public readonly record struct Duty(int Season, int Worker, int Day, int Period, int Task);
+public readonly record struct Duty(int Season, int Worker, int Day, int Period, int Task)
+{
+    /// <summary>Where the duty is a designed shift: what is done in it. Otherwise null.</summary>
+    public Stretches? Stretches { get; init; }
+}
 
 /// <summary>For each season, worker and slot of a problem, one task or nothing.</summary>
 public sealed class Roster
@@ -37,7 +41,10 @@ public sealed class Roster
                         _calendar.DayOf(slot),
                         _calendar.PeriodOf(slot),
                         _cells[cell]
-                    );
+                    )
+                    {
+                        Stretches = Stretches?[cell],
+                    };
                 }
             }
         }
@@ -51,16 +58,22 @@ public sealed class Roster
 
     internal ReadOnlySpan<sbyte> Cells => _cells;
 
+    /// <summary>With designed shifts, what is done in each duty, laid out as the cells are.</summary>
+    internal Stretches?[]? Stretches { get; init; }
+
     /// <summary>A task's index, or <see cref="Idle"/>.</summary>
     public int this[int season, int worker, int slot] => Row(season, worker)[slot];
 
     /// <summary>The roster with these duties and no others.</summary>
-    /// <exception cref="ArgumentException">A duty lies outside the problem, or two share a worker and period.</exception>
+    /// <exception cref="ArgumentException">
+    /// A duty lies outside the problem, two share a worker and period, or a designed shift lacks its stretches.
+    /// </exception>
     public static Roster Of(Problem problem, IEnumerable<Duty> duties)
     {
         Calendar calendar = problem.Calendar;
         var cells = new sbyte[CellCount(problem)];
         Array.Fill(cells, (sbyte)Idle);
+        Stretches?[]? stretches = problem.Design is null ? null : new Stretches?[cells.Length];
         foreach (Duty duty in duties)
         {
             if (!problem.Holds(duty))
@@ -68,21 +81,36 @@ public sealed class Roster
                 throw new ArgumentException($"{duty} lies outside the problem.", nameof(duties));
             }
 
-            ref sbyte cell = ref cells[
+            int at =
                 (((duty.Season * problem.Workers.Length) + duty.Worker) * calendar.Slots)
-                    + calendar.SlotOf(duty.Day, duty.Period)
-            ];
+                + calendar.SlotOf(duty.Day, duty.Period);
+            stretches?[at] = DesignOf(problem, duty)
+                ?? throw new ArgumentException(
+                    $"{duty} is no designed shift with stretches on the problem's tasks.",
+                    nameof(duties)
+                );
+            ref sbyte cell = ref cells[at];
             cell =
                 cell == Idle
                     ? (sbyte)duty.Task
                     : throw new ArgumentException($"{duty} is a second task in one period.", nameof(duties));
         }
 
-        return new Roster(problem, cells);
+        return new Roster(problem, cells) { Stretches = stretches };
     }
 
     internal ReadOnlySpan<sbyte> Row(int season, int worker) =>
         _cells.AsSpan(((season * _workers) + worker) * _calendar.Slots, _calendar.Slots);
+
+    /// <summary>Null for a day off, and where shifts are not designed.</summary>
+    internal Stretches? StretchesOf(int season, int worker, int slot) =>
+        Stretches?[(((season * _workers) + worker) * _calendar.Slots) + slot];
+
+    private static Stretches? DesignOf(Problem problem, Duty duty) =>
+        problem.Tasks[duty.Task].Shape is not null
+        && duty.Stretches?.All(stretch => (uint)stretch.Task < problem.Design!.Activities) == true
+            ? duty.Stretches
+            : null;
 
     private static int CellCount(Problem problem) =>
         problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots;

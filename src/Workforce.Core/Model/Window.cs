@@ -30,6 +30,12 @@ internal sealed record Window(int Season, ImmutableArray<int> Tasks, ImmutableAr
     /// </summary>
     public ClockSpan? Interval { get; init; }
 
+    /// <summary>
+    /// With designed shifts: it has no cells, its <see cref="Interval"/> is one step of the grid, and it counts the
+    /// stretches on its <see cref="Tasks"/> that span that.
+    /// </summary>
+    public bool CountsStretches { get; init; }
+
     /// <summary>Where <see cref="Amount"/> is the people that a queue needs.</summary>
     public QueueDemand? Queue { get; init; }
 
@@ -55,6 +61,12 @@ internal sealed record Window(int Season, ImmutableArray<int> Tasks, ImmutableAr
 
     public double SurplusCost { get; init; }
 
+    /// <summary>The count, <see cref="AlreadyWorked"/> included, above which <see cref="ExcessCost"/> is paid.</summary>
+    public int ExcessAbove { get; init; }
+
+    /// <summary>Times the square of the excess, in every scenario alike.</summary>
+    public double ExcessCost { get; init; }
+
     /// <summary>
     /// For hard demand that frozen days cannot meet: the rostered count that is enforced in its place.
     /// What is still missing is reported, and does not make the roster illegal.
@@ -73,7 +85,7 @@ internal sealed record Window(int Season, ImmutableArray<int> Tasks, ImmutableAr
     {
         get
         {
-            int slots = 0;
+            int slots = CountsStretches ? 1 : 0;
             for (int at = 0; at < Cells.Length; at++)
             {
                 slots += at == 0 || Cells[at].Slot != Cells[at - 1].Slot ? 1 : 0;

@@ -1,3 +1,5 @@
+using Workforce.Core.Model;
+
 namespace Workforce.Core;
 
 /// <summary>A kind of work, or a shift. Its start and hours override the period's.</summary>
@@ -12,6 +14,9 @@ public sealed record WorkTask(string Name)
 
     /// <summary>Where the work is done, which matters to tools that cost money to carry.</summary>
     public string? Site { get; init; }
+
+    /// <summary>For one start and length of a designed shift.</summary>
+    internal ShiftShape? Shape { get; init; }
 
     /// <summary>The tasks barred in the next period.</summary>
     internal ImmutableArray<int> NotFollowedBy { get; init; } = [];

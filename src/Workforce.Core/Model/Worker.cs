@@ -66,6 +66,12 @@ public sealed record Worker
     /// <summary>By task: the worker may do it.</summary>
     internal ImmutableArray<bool> Tasks { get; init; } = [];
 
+    /// <summary>
+    /// With designed shifts, by task of the file's own: the worker may do it in a stretch. <see cref="Tasks"/> is then
+    /// false for these, as none is a duty.
+    /// </summary>
+    internal ImmutableArray<bool> Activities { get; init; } = [];
+
     internal ImmutableArray<string> Skills { get; init; } = [];
 
     internal Rules Rules { get; init; } = new();
