@@ -131,7 +131,7 @@ public sealed class ConflictTests(SharedSolver shared) : IClassFixture<SharedSol
         {
             Skill = random.Pick(null, null, "senior"),
         };
-        var neverOff = new PatternLimit([new PatternDay(default, Off: true)], null)
+        var neverOff = new PatternLimit([new PatternDay(TaskSet.None, Off: true)], null)
         {
             Key = "pattern[99]",
             Words = "is never off",
@@ -254,7 +254,7 @@ public sealed class ConflictTests(SharedSolver shared) : IClassFixture<SharedSol
                 [
                     .. Enumerable
                         .Range(0, cells)
-                        .Select(cell => (sbyte)((code / (int)Math.Pow(choices, cell) % choices) - 1)),
+                        .Select(cell => (short)((code / (int)Math.Pow(choices, cell) % choices) - 1)),
                 ]
             ))
             .Any(roster =>

@@ -19,28 +19,28 @@ internal static class Enumeration
     ];
 
     /// <summary>Every row that is legal for a hired worker. The idle row is among them only if it keeps the rules.</summary>
-    public static List<sbyte[]> LegalSchedules(Problem problem, int season, int worker)
+    public static List<short[]> LegalSchedules(Problem problem, int season, int worker)
     {
         int slots = problem.Calendar.Slots,
             offset = ((season * problem.Workers.Length) + worker) * slots;
-        sbyte[] cells = Roster.Of(problem, []).Cells.ToArray();
+        short[] cells = Roster.Of(problem, []).Cells.ToArray();
         var roster = new Roster(problem, cells);
         IEnumerable<Breach> Broken() => Assess(problem, roster, season, worker).Broken;
 
         // Some rules look at one cell alone, so a choice that breaks more of them than another is never legal.
-        sbyte[] Choices(int slot)
+        short[] Choices(int slot)
         {
-            var faults = new List<(sbyte Task, int Count)>();
+            var faults = new List<(short Task, int Count)>();
             for (int task = problem.Tasks.Length - 1; task >= Roster.Idle; task--)
             {
-                cells[offset + slot] = (sbyte)task;
-                faults.Add(((sbyte)task, Broken().Count(breach => CellRules.Contains(breach.Rule))));
+                cells[offset + slot] = (short)task;
+                faults.Add(((short)task, Broken().Count(breach => CellRules.Contains(breach.Rule))));
             }
 
             return [.. faults.Where(fault => fault.Count == faults.Min(f => f.Count)).Select(fault => fault.Task)];
         }
 
-        sbyte[][] choices = [.. Enumerable.Range(0, slots).Select(Choices)];
+        short[][] choices = [.. Enumerable.Range(0, slots).Select(Choices)];
         return
         [
             .. Combinations(choices, (slot, task) => cells[offset + slot] = task)
@@ -62,7 +62,7 @@ internal static class Enumeration
     /// <summary>The cheapest legal roster and its total, or null if there is none.</summary>
     public static (Roster Roster, double Cost)? Optimum(Problem problem)
     {
-        sbyte[] cells = Roster.Of(problem, []).Cells.ToArray();
+        short[] cells = Roster.Of(problem, []).Cells.ToArray();
         var roster = new Roster(problem, cells);
         (Roster Roster, double Cost)? best = null;
         foreach (
@@ -82,7 +82,7 @@ internal static class Enumeration
     }
 
     /// <summary>By season and worker, the legal rows and the idle row of a worker who need not be hired.</summary>
-    public static List<sbyte[]>[] Candidates(Problem problem) =>
+    public static List<short[]>[] Candidates(Problem problem) =>
         [
             .. Enumerable
                 .Range(0, problem.Seasons.Length)
@@ -90,10 +90,10 @@ internal static class Enumeration
                     problem.Workers.Select(
                         (worker, w) =>
                         {
-                            List<sbyte[]> rows = LegalSchedules(problem, season, w);
+                            List<short[]> rows = LegalSchedules(problem, season, w);
                             if (worker.IsOptional && rows.All(row => row.Any(task => task != Roster.Idle)))
                             {
-                                rows.Add([.. Enumerable.Repeat((sbyte)Roster.Idle, problem.Calendar.Slots)]);
+                                rows.Add([.. Enumerable.Repeat((short)Roster.Idle, problem.Calendar.Slots)]);
                             }
 
                             return rows;

@@ -182,7 +182,7 @@ internal sealed class RandomLimits(Random random, Problem problem, Roster plante
     {
         PatternDay Day(double any) =>
             random.Chance(any) ? new PatternDay(TaskSet.All, Off: true)
-            : random.Chance(0.35) ? new PatternDay(default, Off: true)
+            : random.Chance(0.35) ? new PatternDay(TaskSet.None, Off: true)
             : Tasks() is var tasks && tasks != TaskSet.All ? new PatternDay(tasks, random.Chance(0.2))
             : new PatternDay(tasks, Off: false);
 

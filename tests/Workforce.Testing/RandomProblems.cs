@@ -114,10 +114,10 @@ internal static class RandomProblems
     /// <summary>The roster with a few cells redrawn blindly, so that it often breaks a rule.</summary>
     public static Roster Mutate(Problem problem, Roster roster, Random random, int changes = 1)
     {
-        sbyte[] cells = roster.Cells.ToArray();
+        short[] cells = roster.Cells.ToArray();
         for (int i = 0; i < changes; i++)
         {
-            cells[random.Next(cells.Length)] = (sbyte)random.Next(Roster.Idle, problem.Tasks.Length);
+            cells[random.Next(cells.Length)] = (short)random.Next(Roster.Idle, problem.Tasks.Length);
         }
 
         return new Roster(problem, cells);

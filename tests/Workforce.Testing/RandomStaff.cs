@@ -9,7 +9,7 @@ internal sealed class RandomStaff(Random random, Problem frame, int count, bool 
 {
     private readonly Calendar _calendar = frame.Calendar;
     private readonly int _past = frame.Published.PastSlots;
-    private readonly sbyte[] _cells = new sbyte[frame.Seasons.Length * count * frame.Calendar.Slots];
+    private readonly short[] _cells = new short[frame.Seasons.Length * count * frame.Calendar.Slots];
     private Problem _problem;
 
     private Roster Planted => new(_problem, _cells);
@@ -128,16 +128,16 @@ internal sealed class RandomStaff(Random random, Problem frame, int count, bool 
     private void Publish()
     {
         Published published = frame.Published;
-        sbyte[][][] Blank() =>
+        short[][][] Blank() =>
             [
                 .. Seasons.Select(_ =>
                     Enumerable
                         .Range(0, count)
-                        .Select(_ => Enumerable.Repeat((sbyte)Roster.Idle, _past + _calendar.Slots).ToArray())
+                        .Select(_ => Enumerable.Repeat((short)Roster.Idle, _past + _calendar.Slots).ToArray())
                         .ToArray()
                 ),
             ];
-        sbyte[][][] duties = Blank(),
+        short[][][] duties = Blank(),
             settled = Blank(),
             lost = Blank();
         var vacancies = new HashSet<(int, int, int)>();
@@ -151,17 +151,17 @@ internal sealed class RandomStaff(Random random, Problem frame, int count, bool 
 
             foreach (int season in Seasons)
             {
-                sbyte[] row = DrawRuns(published.PastDays + _calendar.Days);
+                short[] row = DrawRuns(published.PastDays + _calendar.Days);
                 for (int i = 0; i < row.Length; i++)
                 {
                     int slot = i - _past,
                         day = _calendar.DayOf(slot);
                     bool absent = worker.Unavailable.Contains(day);
-                    sbyte task = duties[season][w][i] =
-                        day < 0 || published.CoveredDays.Contains(day) ? row[i] : (sbyte)Roster.Idle;
+                    short task = duties[season][w][i] =
+                        day < 0 || published.CoveredDays.Contains(day) ? row[i] : (short)Roster.Idle;
                     (lost[season][w][i], settled[season][w][i]) = absent
-                        ? (task, (sbyte)Roster.Idle)
-                        : ((sbyte)Roster.Idle, published.IsSettled(day) ? task : (sbyte)Roster.Idle);
+                        ? (task, (short)Roster.Idle)
+                        : ((short)Roster.Idle, published.IsSettled(day) ? task : (short)Roster.Idle);
                     if (absent && task != Roster.Idle && published.FrozenDays.Contains(day))
                     {
                         vacancies.Add((season, slot, task));
@@ -192,14 +192,14 @@ internal sealed class RandomStaff(Random random, Problem frame, int count, bool 
             int task = _problem.Workers[w].MayWorkOn(_calendar.DayOf(slot))
                 ? random.Next(Roster.Idle, frame.Tasks.Length)
                 : Roster.Idle;
-            settled[0][w][slot + _past] = (sbyte)task;
+            settled[0][w][slot + _past] = (short)task;
             Replace(w, _problem.Workers[w] with { Pins = [new Pin(0, slot, task, Source.None)] });
         }
     }
 
-    private sbyte[] DrawRuns(int days)
+    private short[] DrawRuns(int days)
     {
-        var row = new List<sbyte>();
+        var row = new List<short>();
         int shortest = random.Between(1, 3),
             periods = _calendar.Periods.Length;
         for (bool works = random.Chance(0.6); row.Count < days * periods; works = !works)
@@ -210,7 +210,7 @@ internal sealed class RandomStaff(Random random, Problem frame, int count, bool 
                 row.AddRange(
                     Enumerable
                         .Range(0, periods)
-                        .Select(p => (sbyte)(busy.Contains(p) ? random.Next(frame.Tasks.Length) : Roster.Idle))
+                        .Select(p => (short)(busy.Contains(p) ? random.Next(frame.Tasks.Length) : Roster.Idle))
                 );
             }
         }
@@ -225,10 +225,10 @@ internal sealed class RandomStaff(Random random, Problem frame, int count, bool 
         foreach (int season in Seasons)
         {
             int offset = ((season * count) + w) * _calendar.Slots;
-            sbyte[] wanted = DrawRuns(_calendar.Days);
+            short[] wanted = DrawRuns(_calendar.Days);
             for (int slot = 0; slot < _calendar.Slots; slot++)
             {
-                _cells[offset + slot] = (sbyte)_problem.Published.Settled(season, w, slot);
+                _cells[offset + slot] = (short)_problem.Published.Settled(season, w, slot);
             }
 
             for (int slot = 0; slot < _calendar.Slots && !idle; slot++)
@@ -236,7 +236,7 @@ internal sealed class RandomStaff(Random random, Problem frame, int count, bool 
                 if (!frame.Published.IsSettled(_calendar.DayOf(slot)))
                 {
                     _cells[offset + slot] = wanted[slot];
-                    _cells[offset + slot] = Keeps(season, w) ? wanted[slot] : (sbyte)Roster.Idle;
+                    _cells[offset + slot] = Keeps(season, w) ? wanted[slot] : (short)Roster.Idle;
                 }
             }
 

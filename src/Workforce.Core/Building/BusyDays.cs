@@ -6,15 +6,15 @@ namespace Workforce.Core.Building;
 /// <summary>The tasks that demand asks for on each known day, which tell the days that would have been worked.</summary>
 internal sealed class BusyDays
 {
-    private readonly Dictionary<int, ulong> _tasksByDay = [];
-    private readonly ulong _everAsked;
+    private readonly Dictionary<int, TaskSet> _tasksByDay = [];
+    private readonly TaskSet _everAsked = TaskSet.None;
 
     public BusyDays(IEnumerable<DemandSpec> demand, Scope scope, DayIndex dayIndex)
     {
         foreach (DemandSpec entry in demand.Where(entry => entry.Amount is not FixedQuantity { Value: 0 }))
         {
-            ulong tasks = TaskSet.Of(scope.Tasks.FindAll(entry.TasksAsked, entry, "task")).Mask;
-            _everAsked |= tasks;
+            var tasks = TaskSet.Of(scope.Tasks.FindAll(entry.TasksAsked, entry, "task"));
+            _everAsked = _everAsked.Union(tasks);
 
             // Demand by date says nothing about the past, so a past day goes by the same weekday of the first week.
             foreach (
@@ -23,7 +23,7 @@ internal sealed class BusyDays
                     .Except(dayIndex.Known(entry.Except, entry, "except"))
             )
             {
-                _tasksByDay[day] = _tasksByDay.GetValueOrDefault(day) | tasks;
+                _tasksByDay[day] = AskedOn(day).Union(tasks);
             }
         }
 
@@ -36,8 +36,8 @@ internal sealed class BusyDays
     public bool Asks(int day, TaskSet tasks)
     {
         int planned = day >= 0 ? day : ((day % Calendar.DaysPerWeek) + Calendar.DaysPerWeek) % Calendar.DaysPerWeek;
-        return (_everAsked & tasks.Mask) == 0
-            || planned >= Days
-            || (_tasksByDay.GetValueOrDefault(planned) & tasks.Mask) != 0;
+        return !_everAsked.Overlaps(tasks) || planned >= Days || AskedOn(planned).Overlaps(tasks);
     }
+
+    private TaskSet AskedOn(int day) => _tasksByDay.GetValueOrDefault(day, TaskSet.None);
 }

@@ -315,13 +315,13 @@ internal sealed class LimitBuilder
 
     private PatternDay PatternDay(IReadOnlyList<string> names, LimitSpec spec)
     {
-        (ulong tasks, bool off) = (0, false);
+        (TaskSet tasks, bool off) = (TaskSet.None, false);
         foreach (string name in names)
         {
             string word = name.Trim().ToLowerInvariant();
             if (word is not ("work" or "off" or "any"))
             {
-                tasks |= TaskSet.Of(_scope.Tasks.OneOrAll(name, spec, "pattern")).Mask;
+                tasks = tasks.Union(TaskSet.Of(_scope.Tasks.OneOrAll(name, spec, "pattern")));
                 continue;
             }
 
@@ -334,11 +334,11 @@ internal sealed class LimitBuilder
                 );
             }
 
-            tasks |= word == "off" ? 0 : TaskSet.All.Mask;
+            tasks = word == "off" ? tasks : TaskSet.All;
             off |= word != "work";
         }
 
-        return new PatternDay(new TaskSet(tasks), off);
+        return new PatternDay(tasks, off);
     }
 
     private Stretch[] Stretches(LimitSpec spec)

@@ -55,7 +55,7 @@ internal sealed class PublishedBuilder
         Calendar calendar = _scope.Calendar;
         ImmutableHashSet<int> covered = [.. Enumerable.Range(0, calendar.Days).Where(_previousSpan.Covers)];
         ImmutableHashSet<int> frozen = [.. covered.Where(day => day < previous.FreezeDays)];
-        sbyte[][][] duties = Grid(),
+        short[][][] duties = Grid(),
             settled = Grid(),
             lost = Grid();
         Overlay(duties, lost, frozen);
@@ -78,17 +78,17 @@ internal sealed class PublishedBuilder
                         vacancies.Add((season, slot, task));
                     }
 
-                    sbyte duty = duties[season][w][slot + _pastSlots];
+                    short duty = duties[season][w][slot + _pastSlots];
                     bool isLost =
                         IsAbsent(w, calendar.DayOf(slot))
                         || (duty != Roster.Idle && _staff[w].Worker.IsAwayDuring(_frame, slot, duty));
-                    settled[season][w][slot + _pastSlots] = isLost ? (sbyte)Roster.Idle : duty;
+                    settled[season][w][slot + _pastSlots] = isLost ? (short)Roster.Idle : duty;
                 }
             }
 
             foreach (Pin pin in _staff[w].Worker.Pins.Where(pin => frozen.Contains(calendar.DayOf(pin.Slot))))
             {
-                settled[pin.Season][w][pin.Slot + _pastSlots] = (sbyte)pin.Task;
+                settled[pin.Season][w][pin.Slot + _pastSlots] = (short)pin.Task;
                 if (pin.Task != Roster.Idle)
                 {
                     // Worked after all, so its hours must not count twice.
@@ -145,7 +145,7 @@ internal sealed class PublishedBuilder
     // The latest roster to cover a day gives its duties. An absence is remembered from the latest roster that still had
     // the worker on that day, since the replan that followed the sick call has already taken them off it.
     // Some hours away lose a duty only on a settled day and where no other took its place. Elsewhere the worker can change shift.
-    private void Overlay(sbyte[][][] duties, sbyte[][][] lost, ImmutableHashSet<int> frozen)
+    private void Overlay(short[][][] duties, short[][][] lost, ImmutableHashSet<int> frozen)
     {
         var lostIn = new Dictionary<(int Season, int Worker, int Day), int>();
         int[] latest =
@@ -161,7 +161,7 @@ internal sealed class PublishedBuilder
                 int cell = _scope.Calendar.SlotOf(day, period) + _pastSlots;
                 if (latest[day + _previousSpan.PastDays] == layer)
                 {
-                    duties[season][worker][cell] = (sbyte)task;
+                    duties[season][worker][cell] = (short)task;
                 }
 
                 int latestTask = duties[season][worker][cell];
@@ -174,7 +174,7 @@ internal sealed class PublishedBuilder
                     && (lostIn.TryAdd((season, worker, day), layer) || lostIn[(season, worker, day)] == layer)
                 )
                 {
-                    lost[season][worker][cell] = (sbyte)task;
+                    lost[season][worker][cell] = (short)task;
                 }
             }
         }
@@ -184,14 +184,14 @@ internal sealed class PublishedBuilder
         _staff[worker].Worker.Unavailable.Contains(day)
         || (day >= 0 && (!_staff[worker].Includes(day) || _scope.Calendar.Closed.Contains(day)));
 
-    private sbyte[][][] Grid() =>
+    private short[][][] Grid() =>
         [
             .. Enumerable
                 .Range(0, _scope.Seasons.Count)
                 .Select(_ =>
                     _staff
                         .Select(_ =>
-                            Enumerable.Repeat((sbyte)Roster.Idle, _pastSlots + _scope.Calendar.Slots).ToArray()
+                            Enumerable.Repeat((short)Roster.Idle, _pastSlots + _scope.Calendar.Slots).ToArray()
                         )
                         .ToArray()
                 ),

@@ -100,7 +100,7 @@ public static class Checker
         !problem.Workers[worker].IsOptional
         || Enumerable
             .Range(0, problem.Seasons.Length)
-            .Any(season => roster.Row(season, worker).ContainsAnyExcept((sbyte)Roster.Idle));
+            .Any(season => roster.Row(season, worker).ContainsAnyExcept((short)Roster.Idle));
 
     /// <summary>How often a request's cost is paid. Only a wish to be spared a time can be unmet more than once.</summary>
     internal static int TimesUnmet(Problem problem, Roster roster, int worker, Request request)

@@ -23,16 +23,16 @@ internal sealed record Published
     public double ChangeCost { get; init; }
 
     /// <summary>The duties as published.</summary>
-    public sbyte[][][]? Duties { private get; init; }
+    public short[][][]? Duties { private get; init; }
 
     /// <summary>
     /// Past and frozen days as they stand: the published duties less absences, overridden by pins. Idle on other days.
     /// Every legal roster holds these duties, and a breach among them alone is excused.
     /// </summary>
-    public sbyte[][][]? SettledDuties { private get; init; }
+    public short[][][]? SettledDuties { private get; init; }
 
     /// <summary>Published duties lost to unavailability, past ones too. They count for shortest runs and minHours only.</summary>
-    public sbyte[][][]? LostDuties { private get; init; }
+    public short[][][]? LostDuties { private get; init; }
 
     /// <summary>With designed shifts, what is done in each of <see cref="Duties"/>.</summary>
     public Stretches?[][][]? Stretches { private get; init; }
@@ -62,7 +62,7 @@ internal sealed record Published
             [
                 .. SettledDuties!.Select(season =>
                     Array.ConvertAll(season, row =>
-                        row.Select((task, at) => at < PastSlots ? (sbyte)Roster.Idle : task).ToArray()
+                        row.Select((task, at) => at < PastSlots ? (short)Roster.Idle : task).ToArray()
                     )
                 ),
             ],
@@ -71,7 +71,7 @@ internal sealed record Published
     /// <summary>For these workers alone, numbered in this order.</summary>
     public Published Of(int[] workers)
     {
-        sbyte[][][]? Pick(sbyte[][][]? grid) =>
+        short[][][]? Pick(short[][][]? grid) =>
             grid is null ? null : Array.ConvertAll(grid, season => Array.ConvertAll(workers, worker => season[worker]));
         return this with
         {

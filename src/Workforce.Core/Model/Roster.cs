@@ -12,12 +12,12 @@ public sealed class Roster
 {
     public const int Idle = -1;
 
-    private readonly sbyte[] _cells;
+    private readonly short[] _cells;
     private readonly int _workers;
     private readonly Calendar _calendar;
 
     /// <summary>Takes over <paramref name="cells"/>, laid out as [(season × workers + worker) × slots + slot].</summary>
-    internal Roster(Problem problem, sbyte[] cells)
+    internal Roster(Problem problem, short[] cells)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Length, CellCount(problem));
         _cells = cells;
@@ -56,7 +56,7 @@ public sealed class Roster
     /// <summary>For a roster that was read from a grid: the days that the grid has a place for. Otherwise null.</summary>
     internal ImmutableHashSet<int>? GridDays { get; set; }
 
-    internal ReadOnlySpan<sbyte> Cells => _cells;
+    internal ReadOnlySpan<short> Cells => _cells;
 
     /// <summary>With designed shifts, what is done in each duty, laid out as the cells are.</summary>
     internal Stretches?[]? Stretches { get; init; }
@@ -71,8 +71,8 @@ public sealed class Roster
     public static Roster Of(Problem problem, IEnumerable<Duty> duties)
     {
         Calendar calendar = problem.Calendar;
-        var cells = new sbyte[CellCount(problem)];
-        Array.Fill(cells, (sbyte)Idle);
+        var cells = new short[CellCount(problem)];
+        Array.Fill(cells, (short)Idle);
         Stretches?[]? stretches = problem.Design is null ? null : new Stretches?[cells.Length];
         foreach (Duty duty in duties)
         {
@@ -89,17 +89,17 @@ public sealed class Roster
                     $"{duty} is no designed shift with stretches on the problem's tasks.",
                     nameof(duties)
                 );
-            ref sbyte cell = ref cells[at];
+            ref short cell = ref cells[at];
             cell =
                 cell == Idle
-                    ? (sbyte)duty.Task
+                    ? (short)duty.Task
                     : throw new ArgumentException($"{duty} is a second task in one period.", nameof(duties));
         }
 
         return new Roster(problem, cells) { Stretches = stretches };
     }
 
-    internal ReadOnlySpan<sbyte> Row(int season, int worker) =>
+    internal ReadOnlySpan<short> Row(int season, int worker) =>
         _cells.AsSpan(((season * _workers) + worker) * _calendar.Slots, _calendar.Slots);
 
     /// <summary>Null for a day off, and where shifts are not designed.</summary>

@@ -1,4 +1,5 @@
 using Workforce.Core;
+using Workforce.Core.Model;
 using Workforce.Exact.Isolation;
 using Workforce.Exact.Linear;
 using Workforce.Exact.Modelling;
@@ -22,7 +23,7 @@ internal enum Answer
 internal sealed class Feasibility(Problem problem, SolverProcess solver)
 {
     private readonly DutyTimes _times = new(problem);
-    private readonly Dictionary<(string Rule, int Worker), ulong[]> _barred = [];
+    private readonly Dictionary<(string Rule, int Worker), TaskSet[]> _barred = [];
 
     public PartialProblem Keeping(IReadOnlyList<Statement> statements) => new(problem, statements, BarredBy);
 
@@ -53,8 +54,8 @@ internal sealed class Feasibility(Problem problem, SolverProcess solver)
         return (solver.Run(Build, _ => { }).Status, exact);
     }
 
-    private ulong[] BarredBy(string rule, int worker) =>
-        _barred.TryGetValue((rule, worker), out ulong[]? barred)
+    private TaskSet[] BarredBy(string rule, int worker) =>
+        _barred.TryGetValue((rule, worker), out TaskSet[]? barred)
             ? barred
             : _barred[(rule, worker)] = CellRules.BarredBy(rule, problem, worker);
 }

@@ -18,15 +18,16 @@ internal sealed class PartialProblem
 {
     private readonly Problem _problem;
     private readonly IReadOnlyList<Statement> _inForce;
-    private readonly Func<string, int, ulong[]> _barredBy;
+    private readonly Func<string, int, TaskSet[]> _barredBy;
     private readonly List<Statement>?[] _byWorker;
     private readonly string[] _skills;
     private readonly bool _linksAll;
+    private readonly TaskSet _everyTask;
 
     /// <summary>For each skill that windows ask for, or none: one of those windows, and the tasks that feed any, at [season × slots + slot].</summary>
-    private readonly (Window Sample, ulong[] Tasks)[] _needs;
+    private readonly (Window Sample, TaskSet[] Tasks)[] _needs;
 
-    public PartialProblem(Problem whole, IReadOnlyList<Statement> inForce, Func<string, int, ulong[]> barredBy)
+    public PartialProblem(Problem whole, IReadOnlyList<Statement> inForce, Func<string, int, TaskSet[]> barredBy)
     {
         (_inForce, _barredBy, _byWorker) = (inForce, barredBy, new List<Statement>?[whole.Workers.Length]);
         foreach (Statement statement in inForce.Where(statement => statement.BindsWorkers))
@@ -34,6 +35,7 @@ internal sealed class PartialProblem
             Array.ForEach(statement.Targets, worker => (_byWorker[worker.Index] ??= []).Add(statement));
         }
 
+        _everyTask = TaskSet.Of(Enumerable.Range(0, whole.Tasks.Length));
         _skills = [.. inForce.Select(statement => statement.Skill).OfType<string>()];
         _linksAll = inForce.Any(statement => statement.Links && !statement.BindsWorkers);
         Target[] successions = [.. TargetsOf(Statement.Succession)];
@@ -78,7 +80,9 @@ internal sealed class PartialProblem
 
     /// <summary>The workers who are free to do a duty that some demand in force counts.</summary>
     public IEnumerable<Worker> Candidates() =>
-        _problem.Workers.Where((worker, w) => Open(w).Zip(Wanted(worker)).Any(cell => (cell.First & cell.Second) != 0));
+        _problem.Workers.Where(
+            (worker, w) => Open(w).Zip(Wanted(worker), (open, wanted) => open.Overlaps(wanted)).Contains(true)
+        );
 
     /// <summary>
     /// Counting workers together is a relaxation, which is <c>IsExact</c> unless a rule links the duties of a group's members.
@@ -86,13 +90,13 @@ internal sealed class PartialProblem
     /// </summary>
     public (Matrix Matrix, bool IsExact) ToMatrix(DutyTimes times, bool apart, Deadline deadline)
     {
-        var groups = new OrderedDictionary<string, (int First, ulong[] Open, int Size)>();
+        var groups = new OrderedDictionary<string, (int First, TaskSet[] Open, int Size)>();
         for (int w = 0; w < _byWorker.Length; w++)
         {
             deadline.ThrowIfPassed();
-            ulong[] open = Open(w);
+            TaskSet[] open = Open(w);
             if (
-                open.AsSpan().ContainsAnyExcept(0UL)
+                Array.Exists(open, tasks => !tasks.IsEmpty)
                 || Of(w).Exists(statement => statement.Forces || statement.Rule == Statement.Pins)
             )
             {
@@ -110,7 +114,7 @@ internal sealed class PartialProblem
         var staffing = new Staffing(model, _problem);
         var pairs = new PairModel(model, _problem);
         bool overlap = IsInForce(Statement.Overlap);
-        foreach ((int w, ulong[] open, int size) in groups.Values)
+        foreach ((int w, TaskSet[] open, int size) in groups.Values)
         {
             model.Enforces = cause =>
                 cause.Rule == Statement.Succession
@@ -154,49 +158,53 @@ internal sealed class PartialProblem
 
     private bool IsLinked(int w) => _linksAll || Of(w).Exists(statement => statement.Links);
 
-    private ulong[] Feeding(IEnumerable<Window> windows)
+    private TaskSet[] Nothing() =>
+        [.. Enumerable.Repeat(TaskSet.None, _problem.Seasons.Length * _problem.Calendar.Slots)];
+
+    private TaskSet[] Feeding(IEnumerable<Window> windows)
     {
-        var cells = new ulong[_problem.Seasons.Length * _problem.Calendar.Slots];
+        TaskSet[] cells = Nothing();
         foreach (Window window in windows)
         {
             foreach ((int slot, int task) in window.Cells)
             {
-                cells[(window.Season * _problem.Calendar.Slots) + slot] |= 1UL << task;
+                int at = (window.Season * _problem.Calendar.Slots) + slot;
+                cells[at] = cells[at].Union(TaskSet.Of([task]));
             }
         }
 
         return cells;
     }
 
-    private ulong[] Wanted(Worker worker)
+    private TaskSet[] Wanted(Worker worker)
     {
-        var wanted = new ulong[_problem.Seasons.Length * _problem.Calendar.Slots];
-        foreach ((Window sample, ulong[] tasks) in _needs)
+        TaskSet[] wanted = Nothing();
+        foreach ((Window sample, TaskSet[] tasks) in _needs)
         {
             for (int at = 0, end = sample.Counts(worker) ? wanted.Length : 0; at < end; at++)
             {
-                wanted[at] |= tasks[at];
+                wanted[at] = wanted[at].Union(tasks[at]);
             }
         }
 
         return wanted;
     }
 
-    private ulong[] Open(int w)
+    private TaskSet[] Open(int w)
     {
         int slots = _problem.Calendar.Slots;
-        ulong[] open = Wanted(_problem.Workers[w]);
+        TaskSet[] open = Wanted(_problem.Workers[w]);
         if (_problem.Pairs.Any(pair => pair.Together && pair.Workers[1] == w))
         {
-            Array.Fill(open, (1UL << _problem.Tasks.Length) - 1);
+            Array.Fill(open, _everyTask);
         }
 
-        void Hold(int at, int task) => open[at] |= task == Roster.Idle ? 0 : 1UL << task;
+        void Hold(int at, int task) => open[at] = task == Roster.Idle ? open[at] : open[at].Union(TaskSet.Of([task]));
         foreach (Statement statement in Of(w))
         {
             if (statement.Forces)
             {
-                Array.Fill(open, (1UL << _problem.Tasks.Length) - 1);
+                Array.Fill(open, _everyTask);
             }
 
             foreach (
@@ -215,14 +223,14 @@ internal sealed class PartialProblem
         }
 
         foreach (
-            ulong[] barred in Of(w)
+            TaskSet[] barred in Of(w)
                 .Where(statement => CellRules.IsBarring(statement.Rule))
                 .Select(statement => _barredBy(statement.Rule, w))
         )
         {
             for (int at = 0; at < open.Length; at++)
             {
-                open[at] &= ~barred[at];
+                open[at] = open[at].Except(barred[at]);
             }
         }
 
@@ -230,12 +238,11 @@ internal sealed class PartialProblem
     }
 
     /// <summary>All that the model reads of a worker, as text.</summary>
-    private string Likeness(int w, ulong[] open)
+    private string Likeness(int w, TaskSet[] open)
     {
         (Worker worker, Published published, bool linked) = (_problem.Workers[w], _problem.Published, IsLinked(w));
-        StringBuilder key = new StringBuilder(worker.IsOptional ? "o" : "e").Append(
-            MemoryMarshal.Cast<ulong, char>(open)
-        );
+        var key = new StringBuilder(worker.IsOptional ? "o" : "e");
+        Array.ForEach(open, tasks => key.Append(tasks.Key));
         Array.ForEach(_needs, need => key.Append(need.Sample.Counts(worker) ? 'y' : 'n'));
         IEnumerable<Statement> unmasked = Of(w)
             .Where(statement => statement.Links || statement.Rule is Statement.Pins or Statement.Frozen);
@@ -301,21 +308,18 @@ internal sealed class PartialProblem
             .Where(double.IsFinite)
             .Append(0)
             .Max();
-        ulong[] wanted = Wanted(outsider);
+        TaskSet[] wanted = Wanted(outsider);
         for (int at = 0; at < wanted.Length; at++)
         {
-            for (int task = 0; task < _problem.Tasks.Length; task++)
+            foreach (int task in wanted[at])
             {
-                if (((wanted[at] >> task) & 1) != 0)
-                {
-                    staffing.Add(
-                        at / _problem.Calendar.Slots,
-                        at % _problem.Calendar.Slots,
-                        task,
-                        model.Add("outsiders", 0, enough, 0),
-                        outsider
-                    );
-                }
+                staffing.Add(
+                    at / _problem.Calendar.Slots,
+                    at % _problem.Calendar.Slots,
+                    task,
+                    model.Add("outsiders", 0, enough, 0),
+                    outsider
+                );
             }
         }
     }

@@ -35,28 +35,40 @@ internal static class CellRules
     public static bool Allow(Problem problem, int season, int worker, int slot, int task)
     {
         var cell = new Cell(problem, problem.Workers[worker], season, slot, task);
-        return task == problem.Published.Settled(season, worker, slot)
-            || !Array.Exists(Barring, rule => rule.Bars(cell));
+        return task == problem.Published.Settled(season, worker, slot) || !IsBarred(cell);
+    }
+
+    private static bool IsBarred(Cell cell)
+    {
+        foreach ((_, Func<Cell, bool> bars) in Barring)
+        {
+            if (bars(cell))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     public static bool IsBarring(string rule) => Array.Exists(Barring, each => each.Rule == rule);
 
-    /// <summary>The tasks that one rule bars, one bit each, at [season × slots + slot]. A settled duty is never barred.</summary>
-    public static ulong[] BarredBy(string rule, Problem problem, int worker)
+    /// <summary>The tasks that one rule bars, at [season × slots + slot]. A settled duty is never barred.</summary>
+    public static TaskSet[] BarredBy(string rule, Problem problem, int worker)
     {
         Func<Cell, bool> bars = Array.Find(Barring, each => each.Rule == rule).Bars;
-        var barred = new ulong[problem.Seasons.Length * problem.Calendar.Slots];
+        var barred = new TaskSet[problem.Seasons.Length * problem.Calendar.Slots];
         for (int at = 0; at < barred.Length; at++)
         {
             (int season, int slot) = Math.DivRem(at, problem.Calendar.Slots);
-            for (int task = 0; task < problem.Tasks.Length; task++)
-            {
-                barred[at] |=
-                    task != problem.Published.Settled(season, worker, slot)
-                    && bars(new Cell(problem, problem.Workers[worker], season, slot, task))
-                        ? 1UL << task
-                        : 0;
-            }
+            int settled = problem.Published.Settled(season, worker, slot);
+            barred[at] = TaskSet.Of(
+                Enumerable
+                    .Range(0, problem.Tasks.Length)
+                    .Where(task =>
+                        task != settled && bars(new Cell(problem, problem.Workers[worker], season, slot, task))
+                    )
+            );
         }
 
         return barred;

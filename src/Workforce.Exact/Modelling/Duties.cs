@@ -1,4 +1,5 @@
 using Workforce.Core;
+using Workforce.Core.Model;
 
 namespace Workforce.Exact.Modelling;
 
@@ -9,27 +10,31 @@ namespace Workforce.Exact.Modelling;
 internal sealed record Duties(Roster? Start, bool AreFixed = false)
 {
     /// <summary>Decides alone which duties get one, where it is given: the tasks at [season × slots + slot].</summary>
-    public ulong[]? Chosen { get; init; }
+    public TaskSet[]? Chosen { get; init; }
 
-    /// <summary>The tasks that get a variable in a slot, one bit each.</summary>
-    public ulong Open(Problem problem, int season, int worker, int slot)
+    /// <summary>Adds the tasks that get a variable in a slot to <paramref name="open"/>, in rising order.</summary>
+    public void AddOpen(Problem problem, int season, int worker, int slot, List<int> open)
     {
         if (Chosen is not null)
         {
-            return Chosen[(season * problem.Calendar.Slots) + slot];
+            foreach (int task in Chosen[(season * problem.Calendar.Slots) + slot])
+            {
+                open.Add(task);
+            }
         }
-
-        if (AreFixed)
+        else if (!AreFixed)
         {
-            return Start![season, worker, slot] is var own and not Roster.Idle ? 1UL << own : 0;
+            for (int task = 0; task < problem.Tasks.Length; task++)
+            {
+                if (CellRules.Allow(problem, season, worker, slot, task))
+                {
+                    open.Add(task);
+                }
+            }
         }
-
-        ulong open = 0;
-        for (int task = 0; task < problem.Tasks.Length; task++)
+        else if (Start![season, worker, slot] is var own and not Roster.Idle)
         {
-            open |= CellRules.Allow(problem, season, worker, slot, task) ? 1UL << task : 0;
+            open.Add(own);
         }
-
-        return open;
     }
 }

@@ -102,19 +102,25 @@ internal sealed class LimitConstraints(LinearModel model, ScheduleVariables sche
             return;
         }
 
-        Span<ulong> barred = stackalloc ulong[earlier.Length];
+        var barred = new TaskSet[earlier.Length];
+        var clashing = new List<int>();
         for (int i = 0; i < earlier.Length; i++)
         {
-            for (int j = 0; j < later.Length; j++)
+            clashing.Clear();
+            foreach (Choice next in later)
             {
-                barred[i] |=
-                    !(earlier[i].IsSettled && later[j].IsSettled) && clash(earlier[i], later[j]) ? 1UL << j : 0;
+                if (!(earlier[i].IsSettled && next.IsSettled) && clash(earlier[i], next))
+                {
+                    clashing.Add(next.Task);
+                }
             }
+
+            barred[i] = clashing.Count == 0 ? TaskSet.None : TaskSet.Of(clashing);
         }
 
         for (int i = 0; i < earlier.Length; i++)
         {
-            if (barred[i] == 0 || barred[..i].Contains(barred[i]))
+            if (barred[i].IsEmpty || Array.IndexOf(barred, barred[i]) < i)
             {
                 continue;
             }
@@ -122,12 +128,12 @@ internal sealed class LimitConstraints(LinearModel model, ScheduleVariables sche
             var clique = new Sum();
             for (int other = 0; other < earlier.Length; other++)
             {
-                clique.Add(earlier[other].Variable, (barred[other] & barred[i]) == barred[i] ? 1 : 0);
+                clique.Add(earlier[other].Variable, barred[i].IsSubsetOf(barred[other]) ? 1 : 0);
             }
 
-            for (int j = 0; j < later.Length; j++)
+            foreach (Choice next in later)
             {
-                clique.Add(later[j].Variable, (barred[i] >> j) & 1);
+                clique.Add(next.Variable, barred[i].Contains(next.Task) ? 1 : 0);
             }
 
             AtMost(rule, clique, 1);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Workforce.Core;
 using Workforce.Core.Model;
 using Workforce.Exact.Linear;
@@ -34,6 +33,7 @@ internal sealed class ScheduleVariables
         _firstChoice = new int[_busy.Length + 1];
 
         var choices = new List<Choice>();
+        var open = new List<int>();
         for (int i = 0; i < _busy.Length; i++)
         {
             int slot = i - (_pastDays * _periods),
@@ -44,13 +44,14 @@ internal sealed class ScheduleVariables
                 choices.Add(new Choice(slot, settled, hired, IsSettled: true));
             }
 
-            for (
-                ulong tasks = slot < 0 ? 0 : duties.Open(problem, season, worker, slot);
-                tasks != 0;
-                tasks &= tasks - 1
-            )
+            open.Clear();
+            if (slot >= 0)
             {
-                int task = BitOperations.TrailingZeroCount(tasks);
+                duties.AddOpen(problem, season, worker, slot, open);
+            }
+
+            foreach (int task in open)
+            {
                 int variable = model.Add(
                     "duty",
                     duties.AreFixed ? 1 : 0,

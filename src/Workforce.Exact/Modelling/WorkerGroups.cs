@@ -40,7 +40,7 @@ internal static class WorkerGroups
     /// <summary>The same roster with its hires moved to the front of their groups, so that three hires are crew-1 to crew-3.</summary>
     public static Roster HiredFirst(Problem problem, Roster roster)
     {
-        sbyte[] cells = roster.Cells.ToArray();
+        short[] cells = roster.Cells.ToArray();
         foreach (List<int> group in Of(problem).FindAll(group => problem.Workers[group[0]].IsOptional))
         {
             List<int> hired = group.FindAll(w => Checker.IsEmployed(problem, roster, w));
@@ -48,7 +48,7 @@ internal static class WorkerGroups
             {
                 for (int place = 0; place < group.Count; place++)
                 {
-                    Span<sbyte> row = cells.AsSpan(
+                    Span<short> row = cells.AsSpan(
                         ((season * problem.Workers.Length) + group[place]) * problem.Calendar.Slots,
                         problem.Calendar.Slots
                     );

@@ -17,7 +17,7 @@ internal sealed class WorkerModel
         bool starts = false;
         for (int season = 0; duties.Start is not null && season < problem.Seasons.Length; season++)
         {
-            starts |= duties.Start.Row(season, index).ContainsAnyExcept((sbyte)Roster.Idle);
+            starts |= duties.Start.Row(season, index).ContainsAnyExcept((short)Roster.Idle);
         }
 
         Hired = model.Add("hired", _worker.IsOptional ? 0 : copies, copies, starts ? 1 : 0);

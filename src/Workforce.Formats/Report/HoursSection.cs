@@ -139,7 +139,7 @@ internal sealed class HoursSection
 
     private Load LoadOf(int season, int worker)
     {
-        ReadOnlySpan<sbyte> row = _index.Roster.Row(season, worker);
+        ReadOnlySpan<short> row = _index.Roster.Row(season, worker);
         (HashSet<int> weekends, HashSet<int> nights) = ([], []);
         int duties = 0;
         for (int slot = 0; slot < row.Length; slot++)

@@ -83,7 +83,7 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
 
     public void WriteByTask(Page page)
     {
-        bool listsNames = index.Roster.Cells.Length - index.Roster.Cells.Count((sbyte)Roster.Idle) <= MostNames;
+        bool listsNames = index.Roster.Cells.Length - index.Roster.Cells.Count((short)Roster.Idle) <= MostNames;
         page.Paragraph(listsNames ? "" : "The number of people on each task.", "muted");
         DayGrid.ForEach(
             page,
@@ -217,7 +217,7 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
             .. _brokenBy[worker.Name].Where(breach => breach.Season == _problem.Seasons[grid.Season].Name),
         ];
         DayGrid.StartRow(body, worker.FullName, breaches.Count > 0 ? " in-breach" : "");
-        ReadOnlySpan<sbyte> row = index.Roster.Row(grid.Season, w);
+        ReadOnlySpan<short> row = index.Roster.Row(grid.Season, w);
         for (int day = grid.FirstDay; day < grid.EndDay; day++)
         {
             (string offStyle, string offText, _) = Look(index.DayOffOf(worker, day));

@@ -18,7 +18,7 @@ internal sealed class RosterIndex
         {
             for (int season = 0; season < problem.Seasons.Length; season++)
             {
-                ReadOnlySpan<sbyte> row = roster.Row(season, w);
+                ReadOnlySpan<short> row = roster.Row(season, w);
                 for (int slot = 0; slot < row.Length; slot++)
                 {
                     if (row[slot] != Roster.Idle)

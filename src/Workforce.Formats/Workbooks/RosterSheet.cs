@@ -169,7 +169,7 @@ internal sealed class RosterSheet
             Worker worker = _problem.Workers[w];
             StyleId nameStyle = inBreach.Contains(worker.Name) ? _book.Styles.NameInBreach : _book.Styles.Name;
             _grid.Lead.ForEach(column => _book.Text(column.Text(worker), nameStyle));
-            ReadOnlySpan<sbyte> row = _grid.Index.Roster.Row(_grid.Season, w);
+            ReadOnlySpan<short> row = _grid.Index.Roster.Row(_grid.Season, w);
             for (int day = _grid.FirstDay; day < _grid.EndDay; day++)
             {
                 DayOff off = _grid.Index.DayOffOf(worker, day);
@@ -179,7 +179,7 @@ internal sealed class RosterSheet
                     DayOff.Closed => closed,
                     _ => null,
                 };
-                foreach (sbyte task in row.Slice(day * _grid.Periods, _grid.Periods))
+                foreach (short task in row.Slice(day * _grid.Periods, _grid.Periods))
                 {
                     _book.Text(task == Roster.Idle ? word : _problem.Tasks[task].Name, _book.Styles.Of(off));
                 }

@@ -90,7 +90,7 @@ internal sealed class CountRule : LocalRule
     }
 
     public override string Signature =>
-        $"count {_limit.Counted} {_isMax} {_limit.Tasks.Mask} {Price} {string.Join(',', _limit.Days?.Order().ToArray() ?? [int.MinValue])} "
+        $"count {_limit.Counted} {_isMax} {_limit.Tasks.Key} {Price} {string.Join(',', _limit.Days?.Order().ToArray() ?? [int.MinValue])} "
         + string.Join(',', _windows.Select(window => (window.FirstDay, window.EndSlot, window.Bound)));
 
     public bool IsRolling => Ring > 1;

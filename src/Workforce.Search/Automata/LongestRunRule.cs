@@ -36,7 +36,7 @@ internal sealed class LongestRunRule : RunRule
     }
 
     public override string Signature =>
-        $"longest {OfWork} {_most} {Limit.Tasks.Mask} {Price} {string.Join(',', _away.Where(day => day >= 0))} {string.Join(',', _excused)}";
+        $"longest {OfWork} {_most} {Limit.Tasks.Key} {Price} {string.Join(',', _away.Where(day => day >= 0))} {string.Join(',', _excused)}";
 
     public static LongestRunRule? Of(ScheduleFacts facts, RunLimit limit) =>
         limit.Max is { } most && most < facts.Problem.Published.PastDays + facts.Time.Days

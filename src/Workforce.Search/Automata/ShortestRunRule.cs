@@ -47,7 +47,7 @@ internal sealed class ShortestRunRule : RunRule
     }
 
     public override string Signature =>
-        $"shortest {OfWork} {_least} {Limit.Tasks.Mask} {Price} {string.Join(',', _lost.Where(day => day >= 0))} {string.Join(',', _excused)}";
+        $"shortest {OfWork} {_least} {Limit.Tasks.Key} {Price} {string.Join(',', _lost.Where(day => day >= 0))} {string.Join(',', _excused)}";
 
     public static ShortestRunRule? Of(ScheduleFacts facts, RunLimit limit) =>
         limit.Min is > 1 and var least ? new(facts, limit, least) : null;

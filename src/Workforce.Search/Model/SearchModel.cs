@@ -150,7 +150,7 @@ internal sealed class SearchModel
         return cells;
     }
 
-    public Roster ToRoster(byte[] cells) => new(Problem, Array.ConvertAll(cells, choice => (sbyte)(choice - 1)));
+    public Roster ToRoster(byte[] cells) => new(Problem, Array.ConvertAll(cells, choice => (short)(choice - 1)));
 
     // A rotation rule needs a graph for each set of tasks. With many sets and few tasks, one graph on them all is far
     // cheaper.

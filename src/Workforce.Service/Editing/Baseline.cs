@@ -26,11 +26,11 @@ internal sealed class Baseline
     public Roster With(IEnumerable<Duty> duties)
     {
         Problem problem = Posed.Problem;
-        sbyte[] cells = [.. Roster.Cells];
+        short[] cells = [.. Roster.Cells];
         foreach (Duty duty in duties)
         {
             int row = (duty.Season * problem.Workers.Length) + duty.Worker;
-            cells[(row * problem.Calendar.Slots) + problem.Calendar.SlotOf(duty.Day, duty.Period)] = (sbyte)duty.Task;
+            cells[(row * problem.Calendar.Slots) + problem.Calendar.SlotOf(duty.Day, duty.Period)] = (short)duty.Task;
         }
 
         return new Roster(problem, cells);
