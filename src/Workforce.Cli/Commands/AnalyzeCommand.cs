@@ -2,7 +2,6 @@ using System.CommandLine;
 using Workforce.Cli.Display;
 using Workforce.Core;
 using Workforce.Core.Plans;
-using Workforce.Experiments;
 using Workforce.Formats;
 using Workforce.Formats.Output;
 using Workforce.Formats.Wording;
@@ -12,23 +11,13 @@ namespace Workforce.Cli.Commands;
 
 internal sealed class AnalyzeCommand : ProblemCommand
 {
-    private const double DefaultSeconds = 60;
+    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromMinutes(1);
 
     private readonly ProcessClock _clock;
 
-    private readonly Option<string> _out = Inputs.Path(
-        "--out",
-        "DIR",
-        "The folder for analysis.json, the plan and its report. Default: out."
-    );
+    private readonly Option<string> _out = Inputs.Out("analysis.json, the plan and its report");
 
-    private readonly Option<string> _timeLimit = Inputs.Option(
-        "--time-limit",
-        "SECONDS",
-        "For the whole command, shared among all its solves. Default: 60.",
-        "Give seconds, above 0 and at most a million, such as 60.",
-        text => Inputs.Number(text) is > 0 and <= SolveLimits.Seconds
-    );
+    private readonly Option<string> _timeLimit = Inputs.TimeLimit(Inputs.SharedTime, DefaultTimeLimit);
 
     public AnalyzeCommand(ProcessClock clock)
         : base("analyze", "Find out whether planning for uncertainty pays, and what staff and tools are worth.")
@@ -42,9 +31,9 @@ internal sealed class AnalyzeCommand : ProblemCommand
     {
         using var planner = new Planner();
         Problem problem = ReadProblem(parsed);
-        OutputFolder folder = OutcomeFiles.OpenFolder(parsed.GetValue(_out) ?? "out");
+        OutputFolder folder = OutcomeFiles.OpenFolder(parsed.GetValue(_out) ?? Inputs.DefaultOut);
         OutputFolder.Open(folder.Location, AnalysisJson.Name);
-        double seconds = parsed.GetValue(_timeLimit) is { } limit ? Inputs.Number(limit) : DefaultSeconds;
+        double seconds = Inputs.Time(parsed.GetValue(_timeLimit), DefaultTimeLimit).TotalSeconds;
 
         // The last of many short solves may overrun its share.
         double toWrite = 0.5 + (4 * OutcomeFiles.TimeToWrite(problem, folder).TotalSeconds);

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Workforce.Cli.Display;
 using Workforce.Core;
 using Workforce.Core.Errors;
-using Workforce.Experiments;
 using Workforce.Formats;
 using Workforce.Formats.Output;
 using Workforce.Formats.Wording;
@@ -21,11 +20,7 @@ internal sealed class BacktestCommand : ProblemCommand
 
     private readonly ProcessClock _clock;
 
-    private readonly Option<string> _out = Inputs.Path(
-        "--out",
-        "DIR",
-        "The folder for backtest.json and backtest.html. Default: out."
-    );
+    private readonly Option<string> _out = Inputs.Out("backtest.json and backtest.html");
 
     private readonly Option<string> _periods = Inputs.Option(
         "--periods",
@@ -43,13 +38,7 @@ internal sealed class BacktestCommand : ProblemCommand
         text => Inputs.IsWhole(text, 0, ProblemLimits.Days)
     );
 
-    private readonly Option<string> _timeLimit = Inputs.Option(
-        "--time-limit",
-        "SECONDS",
-        $"For the whole command, shared among all its solves. Default: {Defaults.Solve.TimeLimit.TotalSeconds}.",
-        "Give seconds, above 0 and at most a million, such as 300.",
-        text => Inputs.Number(text) is > 0 and <= SolveLimits.Seconds
-    );
+    private readonly Option<string> _timeLimit = Inputs.TimeLimit(Inputs.SharedTime, Defaults.Solve.TimeLimit);
 
     private readonly Option<string> _gap = Inputs.Gap();
     private readonly Option<string> _threads = Inputs.Threads();
@@ -68,10 +57,8 @@ internal sealed class BacktestCommand : ProblemCommand
     {
         using var planner = new Planner();
         Problem problem = ReadProblem(parsed);
-        OutputFolder folder = BacktestFiles.OpenFolder(parsed.GetValue(_out) ?? "out");
-        TimeSpan limit = parsed.GetValue(_timeLimit) is { } seconds
-            ? TimeSpan.FromSeconds(Inputs.Number(seconds))
-            : Defaults.Solve.TimeLimit;
+        OutputFolder folder = BacktestFiles.OpenFolder(parsed.GetValue(_out) ?? Inputs.DefaultOut);
+        TimeSpan limit = Inputs.Time(parsed.GetValue(_timeLimit), Defaults.Solve.TimeLimit);
         Terminal.Tell(
             $"Backtesting for at most {Figures.Plain(limit.TotalSeconds)} s. Ctrl-C keeps the periods that are done."
         );

@@ -9,6 +9,9 @@ namespace Workforce.Cli.Commands;
 /// <summary>Arguments and options that are read the same way in every locale, and refuse a bad value with a remedy.</summary>
 internal static class Inputs
 {
+    public const string DefaultOut = "out",
+        SharedTime = "For the whole command, shared among all its solves.";
+
     public static Argument<string> File(string name, string description)
     {
         var argument = new Argument<string>(name) { Description = description };
@@ -26,6 +29,18 @@ internal static class Inputs
     public static Option<string> Path(string name, string placeholder, string description) =>
         Option(name, placeholder, description, "Give a path.", text =>
             !string.IsNullOrWhiteSpace(text) && !text.StartsWith("--", StringComparison.Ordinal)
+        );
+
+    public static Option<string> Out(string files) =>
+        Path("--out", "DIR", $"The folder for {files}. Default: {DefaultOut}.");
+
+    public static Option<string> TimeLimit(string meaning, TimeSpan usual) =>
+        Option(
+            "--time-limit",
+            "SECONDS",
+            $"{meaning} Default: {usual.TotalSeconds}.",
+            "Give seconds, above 0 and at most a million, such as 10 or 2.5.",
+            text => Number(text) is > 0 and <= SolveLimits.Seconds
         );
 
     public static Option<string> Gap() =>
@@ -71,6 +86,9 @@ internal static class Inputs
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             ? number
             : double.NaN;
+
+    public static TimeSpan Time(string? seconds, TimeSpan usual) =>
+        seconds is null ? usual : TimeSpan.FromSeconds(Number(seconds));
 
     public static bool IsWhole(string text, double least, double most) =>
         Number(text) is var number && double.IsInteger(number) && number >= least && number <= most;

@@ -13,18 +13,11 @@ internal sealed class SolveCommand : ProblemCommand
 {
     private readonly ProcessClock _clock;
 
-    private readonly Option<string> _out = Inputs.Path(
-        "--out",
-        "DIR",
-        "The folder for the roster, its report and result.json. Default: out."
-    );
+    private readonly Option<string> _out = Inputs.Out("the roster, its report and result.json");
 
-    private readonly Option<string> _timeLimit = Inputs.Option(
-        "--time-limit",
-        "SECONDS",
-        $"For the whole command. A proof of optimality ends it sooner. Default: {SolveOptions.DefaultTimeLimit.TotalSeconds}.",
-        "Give seconds, above 0 and at most a million, such as 10 or 2.5.",
-        text => Inputs.Number(text) is > 0 and <= SolveLimits.Seconds
+    private readonly Option<string> _timeLimit = Inputs.TimeLimit(
+        "For the whole command. A proof of optimality ends it sooner.",
+        SolveOptions.DefaultTimeLimit
     );
 
     private readonly Option<string> _gap = Inputs.Gap();
@@ -116,9 +109,7 @@ internal sealed class SolveCommand : ProblemCommand
         var defaults = new SolveOptions();
         SolveOptions options = defaults with
         {
-            TimeLimit = parsed.GetValue(_timeLimit) is { } seconds
-                ? TimeSpan.FromSeconds(Inputs.Number(seconds))
-                : defaults.TimeLimit,
+            TimeLimit = Inputs.Time(parsed.GetValue(_timeLimit), defaults.TimeLimit),
             Gap = parsed.GetValue(_gap) is { } gap ? Percentage.Parse(gap)!.Value : defaults.Gap,
             Threads = parsed.GetValue(_threads) is { } threads ? (int)Inputs.Number(threads) : defaults.Threads,
             Seed = parsed.GetValue(_seed) is { } seed ? (int)Inputs.Number(seed) : defaults.Seed,
@@ -148,7 +139,7 @@ internal sealed class SolveCommand : ProblemCommand
     {
         Problem problem = ReadProblem(parsed);
         Roster? start = parsed.GetValue(_startFrom) is { } roster ? ReadRoster(roster, ref problem) : null;
-        OutputFolder folder = OutcomeFiles.OpenFolder(parsed.GetValue(_out) ?? "out");
+        OutputFolder folder = OutcomeFiles.OpenFolder(parsed.GetValue(_out) ?? Inputs.DefaultOut);
         string title = problem.Name.Length > 0 ? problem.Name : Path.GetFileName(ProblemPath(parsed));
         return new SolveJob(
             title,
