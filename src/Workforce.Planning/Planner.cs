@@ -117,6 +117,42 @@ public sealed class Planner : IDisposable
         return new BacktestRun(problem, options, solves, progress).Run();
     }
 
+    /// <summary>
+    /// Plans one period of a backtest on its own. Its solves share the time limit, but none is left out for lack of time.
+    /// Null where there is no roster, and of no use once cancelled.
+    /// </summary>
+    /// <exception cref="InputException">The problem's history does not have this period.</exception>
+    /// <exception cref="InternalFaultException">The search, the checker and OR-Tools do not agree on a roster.</exception>
+    internal BacktestPeriod? Replay(
+        Problem problem,
+        DateOnly first,
+        int leadDays,
+        SolveOptions options,
+        CancellationToken cancellation
+    )
+    {
+        long start = Stopwatch.GetTimestamp();
+        TimeSpan Share(PlanningBasis basis, int done)
+        {
+            TimeSpan even = options.TimeLimit / PeriodReplay.Solves,
+                ofRest = (options.TimeLimit - Stopwatch.GetElapsedTime(start)) / (PeriodReplay.Solves - done);
+            return ofRest > even ? ofRest : even;
+        }
+
+        var past = new PastProblems(problem, leadDays);
+        var solves = new SideSolves(
+            SolveOnly,
+            _verifier,
+            options with
+            {
+                TimeLimit = TimeSpan.MaxValue,
+            },
+            ExactSolver.VerificationTime(problem),
+            cancellation
+        );
+        return new PeriodReplay(past, solves).Run(past.Whole(first), before: null, Share);
+    }
+
     public void Dispose()
     {
         _solver.Dispose();

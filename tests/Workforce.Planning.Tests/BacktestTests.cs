@@ -104,6 +104,39 @@ public sealed class BacktestTests(Planner planner) : IClassFixture<Planner>
     }
 
     [Fact]
+    public void Periods_that_are_planned_apart_add_up_to_the_backtest_and_those_missing_are_named()
+    {
+        Problem problem = Week(_ => 1);
+        var periods = new BacktestPeriods(problem, Options);
+        BacktestPeriod Replay(DateOnly first) => planner.Replay(problem, first, 0, Options.Solve, default);
+        Dictionary<DateOnly, BacktestPeriod> ended = periods.Whole.ToDictionary(
+            period => period.First,
+            period => Replay(period.First)
+        );
+
+        Assert.Equal<BacktestScore>(planner.Backtest(problem, Options).Scores, periods.Sum(ended).Scores);
+        ended.Remove(Monday.AddDays(-14));
+        Assert.EndsWith("those from 2027-01-18.", Assert.Single(periods.Sum(ended).Notes), StringComparison.Ordinal);
+        Assert.Throws<InputException>(() => Replay(Monday));
+    }
+
+    [Fact]
+    public void What_was_noted_of_the_calendars_own_forecast_is_left_out()
+    {
+        ProblemSpec dated = Week(_ => 1).Spec;
+        Problem problem = (
+            dated with
+            {
+                Calendar = new CalendarSpec(7),
+                History = dated.History with { Prepared = null },
+            }
+        ).Build();
+
+        Assert.Contains("The calendar has no dates", Assert.Single(problem.Notes), StringComparison.Ordinal);
+        Assert.Empty(planner.Backtest(problem, Options with { Periods = 1 }).Problem.Notes);
+    }
+
+    [Fact]
     public void A_short_history_or_none_is_refused()
     {
         string Refusal(Problem problem) =>

@@ -138,22 +138,24 @@ internal sealed class HistoryScenarios
             return new PreparedHistory(days, PathKind.PastStretches, first);
         }
 
+        string? note = null;
         if (_calendar.StartDate is null)
         {
-            _findings.Note(
-                _spec.Source,
+            note = Message.Of(
                 $"The calendar has no dates, so the forecast is for the days from {first}, which follow the history."
             );
         }
         else if (days.Last >= first && days.First < first)
         {
-            _findings.Note(
-                _spec.Source,
-                $"The history runs to {days.Last}. The forecast uses only its days before the calendar."
-            );
+            note = Message.Of($"The history runs to {days.Last}. The forecast uses only its days before the calendar.");
         }
 
-        return new PreparedHistory(days, PathKind.Forecast, first);
+        if (note is not null)
+        {
+            _findings.Note(_spec.Source, note);
+        }
+
+        return new PreparedHistory(days, PathKind.Forecast, first) { DatesNote = note };
     }
 
     /// <summary>A weekday without rows has no work, unless the rows are so sparse that each must stand for a week or a month.</summary>

@@ -20,4 +20,7 @@ internal sealed record PreparedHistory(DailyHistory Days, PathKind Kind, DateOnl
 
     /// <summary>Each column and day of the calendar that demand reads.</summary>
     public (string Column, int Day)[] Reads { get; init; } = [];
+
+    /// <summary>What was noted of how the calendar's dates lie to the history's.</summary>
+    public string? DatesNote { get; init; }
 }

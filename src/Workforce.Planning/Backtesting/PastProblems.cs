@@ -76,6 +76,17 @@ internal sealed class PastProblems
         return new PastStretches(_history, _calendar, ReadsOf(actual)).IsWhole(_history.DayOf(first)) ? actual : null;
     }
 
+    /// <summary>The period from a date that somebody else has chosen.</summary>
+    /// <exception cref="InputException">None starts then, or the history has a gap in it.</exception>
+    public PastPeriod Whole(DateOnly first) =>
+        Starts(int.MaxValue).Contains(first) && Actual(first) is { } actual
+            ? new PastPeriod(first, actual)
+            : throw new InputException(
+                _spec.History!.Source,
+                Message.Of($"The history has no whole period from {first}."),
+                "Name one that a backtest of this problem plans."
+            );
+
     /// <summary>With the scenarios that the days before it give.</summary>
     /// <exception cref="InputException">They give none.</exception>
     public Problem Expected(DateOnly first, PathKind kind) =>
