@@ -52,6 +52,11 @@ internal sealed class ConflictWords(Problem problem, List<Statement> clash, Part
             Statement.Frozen => Frozen(item, statement.Targets, workers),
             Statement.Skills => Skills(item, statement.Skill!),
             Statement.Staff => Staff(item),
+            Statement.Breaks => item with { Text = ShiftWords.Breaks(problem, statement.Targets[0].Index) },
+            Statement.ShortestStretch => item with
+            {
+                Text = ShiftWords.ShortestStretch(problem, statement.Targets[0].Index),
+            },
             Statement.Overlap => item with
             {
                 Text = "With these start times and hours, duties overlap, and nobody can do two at once.",
@@ -223,7 +228,7 @@ internal sealed class ConflictWords(Problem problem, List<Statement> clash, Part
             Text =
                 who.Count == 0
                     ? "There is nobody else to roster."
-                    : $"The only workers for this demand are {string.Join(" and ", who)}.",
+                    : $"The only workers for this demand are {string.Join(" and ", who)}.{ShiftWords.OneADay(problem)}",
         };
     }
 

@@ -27,6 +27,9 @@ internal sealed class PartialProblem
     /// <summary>For each skill that windows ask for, or none: one of those windows, and the tasks that feed any, at [season × slots + slot].</summary>
     private readonly (Window Sample, TaskSet[] Tasks)[] _needs;
 
+    /// <summary>With designed shifts: the tasks that windows count within them.</summary>
+    private readonly int[] _asked;
+
     public PartialProblem(Problem whole, IReadOnlyList<Statement> inForce, Func<string, int, TaskSet[]> barredBy)
     {
         (_inForce, _barredBy, _byWorker) = (inForce, barredBy, new List<Statement>?[whole.Workers.Length]);
@@ -35,12 +38,17 @@ internal sealed class PartialProblem
             Array.ForEach(statement.Targets, worker => (_byWorker[worker.Index] ??= []).Add(statement));
         }
 
-        _everyTask = TaskSet.Of(Enumerable.Range(0, whole.Tasks.Length));
+        _everyTask = TaskSet.Of(
+            Enumerable
+                .Range(0, whole.Tasks.Length)
+                .Where(task => whole.Design is null || whole.Tasks[task].Shape is { IsOffered: true })
+        );
         _skills = [.. inForce.Select(statement => statement.Skill).OfType<string>()];
-        _linksAll = inForce.Any(statement => statement.Links && !statement.BindsWorkers);
+        _linksAll = inForce.Any(statement => statement.BindsContent || (statement.Links && !statement.BindsWorkers));
         Target[] successions = [.. TargetsOf(Statement.Succession)];
         _problem = whole with
         {
+            Design = whole.Design is { } design ? Lifted(design) : null,
             Risk = null,
             Reserves = [],
             PeakWages = [],
@@ -59,6 +67,7 @@ internal sealed class PartialProblem
                         window with
                         {
                             SurplusCost = 0,
+                            ExcessCost = 0,
                             Skill = _skills.Contains(window.Skill) ? window.Skill : null,
                         }
                     ),
@@ -76,12 +85,17 @@ internal sealed class PartialProblem
             ],
         };
         _needs = [.. _problem.Windows.GroupBy(window => window.Skill, (_, same) => (same.First(), Feeding(same)))];
+        _asked = whole.Design is null
+            ? []
+            : [.. _problem.Windows.SelectMany(window => window.Tasks).Distinct().Order()];
     }
 
     /// <summary>The workers who are free to do a duty that some demand in force counts.</summary>
     public IEnumerable<Worker> Candidates() =>
         _problem.Workers.Where(
-            (worker, w) => Open(w).Zip(Wanted(worker), (open, wanted) => open.Overlaps(wanted)).Contains(true)
+            (worker, w) =>
+                (_problem.Design is null || Abilities(w).Intersect(_asked).Any())
+                && Open(w).Zip(Wanted(worker), (open, wanted) => open.Overlaps(wanted)).Contains(true)
         );
 
     /// <summary>
@@ -117,14 +131,15 @@ internal sealed class PartialProblem
         foreach ((int w, TaskSet[] open, int size) in groups.Values)
         {
             model.Enforces = cause =>
-                cause.Rule == Statement.Succession
+                cause.Rule is Statement.Succession or ShiftPath.Rule
                 || (cause.Rule == Statement.Overlap && overlap)
                 || Of(w)
                     .Exists(statement =>
                         statement.Rule == cause.Rule
                         && (cause.Rule != Statement.Pins || statement.Source == cause.Source)
                     );
-            var worker = new WorkerModel(model, _problem, times, w, new Duties(null) { Chosen = open }, size);
+            var duties = new Duties(null) { Chosen = open, ChosenActivities = Activities(w) };
+            var worker = new WorkerModel(model, _problem, times, w, duties, size);
             staffing.Add(worker);
             pairs.Measure(worker);
         }
@@ -154,6 +169,9 @@ internal sealed class PartialProblem
     private IEnumerable<Target> TargetsOf(string rule) =>
         _inForce.Where(statement => statement.Rule == rule).SelectMany(statement => statement.Targets);
 
+    private int SettledAt(int w, int at) =>
+        _problem.Published.Settled(at / _problem.Calendar.Slots, w, at % _problem.Calendar.Slots);
+
     private bool IsPaired(int w) => _problem.Pairs.Any(pair => pair.Workers.Contains(w));
 
     private bool IsLinked(int w) => _linksAll || Of(w).Exists(statement => statement.Links);
@@ -161,19 +179,59 @@ internal sealed class PartialProblem
     private TaskSet[] Nothing() =>
         [.. Enumerable.Repeat(TaskSet.None, _problem.Seasons.Length * _problem.Calendar.Slots)];
 
+    /// <summary>The types of shift with only those rules on their content that are in force.</summary>
+    private ShiftDesign Lifted(ShiftDesign design)
+    {
+        bool Holds(string rule, int type) => TargetsOf(rule).Contains(new Target(type));
+        ShiftType Lift(ShiftType type, int index) =>
+            type with
+            {
+                Breaks = Holds(Statement.Breaks, index) ? type.Breaks : [],
+                LeastTaskMinutes = Holds(Statement.ShortestStretch, index) ? type.LeastTaskMinutes : design.GridMinutes,
+            };
+
+        return design with
+        {
+            Types = [.. design.Types.Select(Lift)],
+        };
+    }
+
+    private IEnumerable<int> Abilities(int w) =>
+        Enumerable
+            .Range(0, _problem.Workers[w].Activities.Length)
+            .Where(task =>
+                _problem.Workers[w].Activities[task] || !Of(w).Exists(statement => statement.Rule == "tasks")
+            );
+
+    /// <summary>No rule forbids meeting a need, so a task that nothing asks for is wanted only to fill a shift.</summary>
+    private int[] Activities(int w) =>
+        Abilities(w).Intersect(_asked).ToArray() is [_, ..] useful ? useful : [.. Abilities(w).Take(1)];
+
     private TaskSet[] Feeding(IEnumerable<Window> windows)
     {
         TaskSet[] cells = Nothing();
-        foreach (Window window in windows)
+        foreach (IGrouping<int, Window> season in windows.GroupBy(window => window.Season))
         {
-            foreach ((int slot, int task) in window.Cells)
+            IEnumerable<DutyCell> feeding = _problem.Design is null
+                ? season.SelectMany(window => window.Cells)
+                : ShiftsDuring(season.Select(window => window.Interval!.Value));
+            foreach (IGrouping<int, int> slot in feeding.GroupBy(cell => cell.Slot, cell => cell.Task))
             {
-                int at = (window.Season * _problem.Calendar.Slots) + slot;
-                cells[at] = cells[at].Union(TaskSet.Of([task]));
+                cells[(season.Key * _problem.Calendar.Slots) + slot.Key] = TaskSet.Of(slot);
             }
         }
 
         return cells;
+    }
+
+    // A frozen shift counts too, though its shape may no longer be offered.
+    private IEnumerable<DutyCell> ShiftsDuring(IEnumerable<ClockSpan> times)
+    {
+        ImmutableArray<int> shapes = [.. Enumerable.Range(0, _problem.Tasks.Length).Skip(_problem.Design!.Activities)];
+        return ClockSpan
+            .Merged(times)
+            .SelectMany(time => _problem.Overlapping(time, shapes), (_, shift) => shift.Cell)
+            .Where(cell => _problem.IsPlanned(cell));
     }
 
     private TaskSet[] Wanted(Worker worker)
@@ -204,7 +262,7 @@ internal sealed class PartialProblem
         {
             if (statement.Forces)
             {
-                Array.Fill(open, _everyTask);
+                open = Array.ConvertAll(open, _everyTask.Union);
             }
 
             foreach (
@@ -216,9 +274,9 @@ internal sealed class PartialProblem
                 Hold((pin.Season * slots) + pin.Slot, pin.Task);
             }
 
-            for (int at = 0; statement.Rule == Statement.Frozen && at < open.Length; at++)
+            for (int at = 0; (statement.Forces || statement.Rule == Statement.Frozen) && at < open.Length; at++)
             {
-                Hold(at, _problem.Published.Settled(at / slots, w, at % slots));
+                Hold(at, SettledAt(w, at));
             }
         }
 
@@ -243,6 +301,7 @@ internal sealed class PartialProblem
         (Worker worker, Published published, bool linked) = (_problem.Workers[w], _problem.Published, IsLinked(w));
         var key = new StringBuilder(worker.IsOptional ? "o" : "e");
         Array.ForEach(open, tasks => key.Append(tasks.Key));
+        key.AppendJoin(',', Activities(w));
         Array.ForEach(_needs, need => key.Append(need.Sample.Counts(worker) ? 'y' : 'n'));
         IEnumerable<Statement> unmasked = Of(w)
             .Where(statement => statement.Links || statement.Rule is Statement.Pins or Statement.Frozen);
@@ -280,6 +339,12 @@ internal sealed class PartialProblem
             );
         }
 
+        // A frozen shift brings its own stretches, which no two workers need share.
+        if (_problem.Design is not null && Enumerable.Range(0, open.Length).Any(at => SettledAt(w, at) != Roster.Idle))
+        {
+            key.Append(Message.Of($"#{w}"));
+        }
+
         bool readsPublished =
             published.Exists && (linked || Of(w).Exists(statement => statement.Rule == Statement.Frozen));
         for (int season = 0; readsPublished && season < _problem.Seasons.Length; season++)
@@ -308,6 +373,16 @@ internal sealed class PartialProblem
             .Where(double.IsFinite)
             .Append(0)
             .Max();
+        if (staffing.Stretches is { } stretches)
+        {
+            foreach (Window window in _problem.Windows)
+            {
+                stretches.Add(window, model.Add("outsiders", 0, enough, 0), outsider);
+            }
+
+            return;
+        }
+
         TaskSet[] wanted = Wanted(outsider);
         for (int at = 0; at < wanted.Length; at++)
         {

@@ -82,9 +82,22 @@ internal static class RuleWords
         Bar("days", "may not work on", day => !worker.ContractDays[day]);
         Bar(Statement.Employment, "is not employed on", day => !worker.IsEmployedOn(day));
         Bar(Statement.Closed, "cannot work while it is closed, on", calendar.Closed.Contains);
-        Add("tasks", worker.Tasks.Contains(false), () =>
-            $"may not do {Either([.. problem.Tasks.Where((_, t) => !worker.Tasks[t]).Select(task => task.Name)])}"
+        ImmutableArray<bool> able = problem.Design is null ? worker.Tasks : worker.Activities;
+        Add("tasks", able.Contains(false), () =>
+            $"may not do {Either([.. problem.Tasks.Take(able.Length).Where((_, t) => !able[t]).Select(task => task.Name)])}"
         );
+        if (ShiftWords.ClosedTo(problem, worker) is [var first, ..] closed)
+        {
+            found.Add(
+                new Binding(
+                    CellRules.Contracts,
+                    $"may not work the shift {Either([.. closed.Select(type => problem.Design!.Types[type].Name)])}",
+                    ShiftWords.SourceOf(problem, first, CellRules.Contracts),
+                    CallsForWork: false
+                )
+            );
+        }
+
         return found;
     }
 

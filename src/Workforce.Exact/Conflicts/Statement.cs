@@ -4,7 +4,7 @@ using Workforce.Exact.Modelling;
 
 namespace Workforce.Exact.Conflicts;
 
-/// <summary>Where a statement binds: a worker, a window, a tool in one slot, or for <c>notFollowedBy</c> a task.</summary>
+/// <summary>Where a statement binds: a worker, a window, a tool in one slot, a type of designed shift, or for <c>notFollowedBy</c> a task.</summary>
 internal readonly record struct Target(int Index, int Slot = 0);
 
 /// <summary>One thing that the user wrote, such as a contract's rule or an entry of demand. It keeps its id when cut down to fewer targets.</summary>
@@ -21,6 +21,12 @@ internal sealed record Statement(int Id, string Rule, Source Source, Target[] Ta
     public const string Overlap = "overlap";
     public const string Succession = "notFollowedBy";
 
+    /// <summary>A designed shift has its breaks. Without it, it is worked through.</summary>
+    public const string Breaks = "breaks";
+
+    /// <summary>A designed shift has a shortest stretch. Without it, the task may change at every step of the grid.</summary>
+    public const string ShortestStretch = "minTaskMinutes";
+
     /// <summary>Only holders of <see cref="Skill"/> count. Without it, everybody does.</summary>
     public const string Skills = "skills";
 
@@ -36,7 +42,10 @@ internal sealed record Statement(int Id, string Rule, Source Source, Target[] Ta
     public PairLimit? Pair { get; init; }
 
     public bool BindsWorkers =>
-        Pair is null && Rule is not (Demand or Tools or Overlap or Succession or Skills or Staff);
+        Pair is null && !BindsContent && Rule is not (Demand or Tools or Overlap or Succession or Skills or Staff);
+
+    /// <summary>It ties what is done at one time of a designed shift to the rest of it.</summary>
+    public bool BindsContent => Rule is Breaks or ShortestStretch;
 
     public bool BindsOne => BindsWorkers && Targets.Length == 1;
 
@@ -96,6 +105,19 @@ internal sealed record Statement(int Id, string Rule, Source Source, Target[] Ta
         foreach ((int t, WorkTask task) in problem.Tasks.Index().Where(task => !task.Item.NotFollowedBy.IsEmpty))
         {
             Add(Succession, task.Source, [new Target(t)]);
+        }
+
+        foreach ((int index, ShiftType type) in (problem.Design?.Types ?? []).Index())
+        {
+            if (type.LeastTaskMinutes > problem.Design!.GridMinutes)
+            {
+                Add(ShortestStretch, ShiftWords.SourceOf(problem, index, ShortestStretch), [new Target(index)]);
+            }
+
+            if (!type.Breaks.IsEmpty)
+            {
+                Add(Breaks, ShiftWords.SourceOf(problem, index, Breaks), [new Target(index)]);
+            }
         }
 
         if (

@@ -68,9 +68,8 @@ internal static class ModelExport
 
         try
         {
-            return ModelSize.Terms(problem, problem.Workers) <= 2L * LinearModel.MaxTerms
-                ? RosterModel.Direct(problem, start, Deadline.Never, inOrder, forCpSat ? Tables.Whole : Tables.Exact)
-                : throw new ModelTooLargeException();
+            ModelSize.ThrowIfHopeless(problem);
+            return RosterModel.Direct(problem, start, Deadline.Never, inOrder, forCpSat ? Tables.Whole : Tables.Exact);
         }
         catch (ModelTooLargeException error)
         {

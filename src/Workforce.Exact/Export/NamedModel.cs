@@ -41,6 +41,14 @@ internal sealed class NamedModel
             string worker = _workers[row.Worker.Name],
                 season = seasons[problem.Seasons[row.Season].Name];
             Variables[row.Hired] = $"hired_{worker}";
+            foreach ((int day, Stretch piece, int variable) in row.Content?.Pieces ?? [])
+            {
+                // Two kinds of shift can offer the same piece, so its number stays in the name.
+                Variables[variable] = Invariant(
+                    $"stretch__{season}__{worker}__{day + 1}__{tasks[problem.Tasks[piece.Task].Name]}__{piece.Start}_{piece.End}__{variable}"
+                );
+            }
+
             foreach (Choice duty in row.Planned)
             {
                 string period = periods[problem.Calendar.Periods[problem.Calendar.PeriodOf(duty.Slot)].Name];

@@ -85,7 +85,7 @@ internal sealed class LinearModel(Deadline deadline)
 
     public void AtLeast(Sum sum, double limit, Cause? cause = null) => AddRow(sum, -1, limit, false, cause);
 
-    public void Equal(Sum sum, double value) => AddRow(sum, 1, value, true, null);
+    public void Equal(Sum sum, double value, Cause? cause = null) => AddRow(sum, 1, value, true, cause);
 
     /// <summary>Throws where building should be given up. Adding rows calls it, and so should long work between rows.</summary>
     public void CheckBudget(long pendingTerms = 0)
@@ -98,16 +98,16 @@ internal sealed class LinearModel(Deadline deadline)
     }
 
     /// <summary>The cause of the first row that the start values break.</summary>
-    public Cause? BrokenByStart() =>
-        _rows
-            .Zip(Causes)
-            .Where(row =>
-                row.Second is not null
-                && _terms[row.First.FirstTerm..row.First.EndTerm].Sum(t => t.Coefficient * _variables[t.Variable].Start)
-                    > row.First.Limit
-            )
-            .Select(row => row.Second)
-            .FirstOrDefault();
+    public Cause? BrokenByStart()
+    {
+        bool IsBroken(Row row)
+        {
+            double value = _terms[row.FirstTerm..row.EndTerm].Sum(t => t.Coefficient * _variables[t.Variable].Start);
+            return row.IsEquation ? value != row.Limit : value > row.Limit;
+        }
+
+        return _rows.Zip(Causes).FirstOrDefault(row => row.Second is not null && IsBroken(row.First)).Second;
+    }
 
     public Matrix ToMatrix(bool withStart)
     {

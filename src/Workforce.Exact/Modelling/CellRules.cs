@@ -7,9 +7,14 @@ namespace Workforce.Exact.Modelling;
 /// <summary>The rules that bar or demand one duty, whatever else the worker does.</summary>
 internal static class CellRules
 {
+    /// <summary>The key of a designed shift that says who may work it.</summary>
+    public const string Contracts = "contracts";
+
     private static readonly (string Rule, Func<Cell, bool> Bars)[] Barring =
     [
-        ("tasks", c => !c.Worker.Tasks[c.Task]),
+        ("tasks", c => c.Shape is null && !c.Worker.Tasks[c.Task]),
+        (Contracts, c => c.Shape is { IsOffered: true } && !c.Worker.Tasks[c.Task]),
+        (ShiftPath.Rule, c => c.Shape is { IsOffered: false }),
         ("days", c => !c.Worker.ContractDays[c.Day]),
         ("employment", c => !c.Worker.IsEmployedOn(c.Day)),
         ("closed", c => c.Problem.Calendar.Closed.Contains(c.Day)),
@@ -124,6 +129,8 @@ internal static class CellRules
     private readonly record struct Cell(Problem Problem, Worker Worker, int Season, int Slot, int Task)
     {
         public int Day { get; } = Slot / Problem.Calendar.Periods.Length;
+
+        public ShiftShape? Shape => Problem.Tasks[Task].Shape;
 
         public bool IsBarredByClock(string key)
         {

@@ -6,7 +6,7 @@ namespace Workforce.Exact.Modelling;
 
 /// <summary>
 /// A window's cost as a table over its count. In every scenario that cost is convex, so the count is cut into
-/// stretches on which all scenarios are linear, and a solver that minimises fills the stretches in order.
+/// segments on which all scenarios are linear, and a solver that minimises fills the segments in order.
 /// </summary>
 internal sealed class DemandModel(LinearModel model, Problem problem, RecourseModel recourse, int margin)
 {
@@ -33,7 +33,8 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
         return Math.Min(needed - window.AlreadyWorked, window.ExcusedFrom ?? double.PositiveInfinity);
     }
 
-    public void Add(Window window, Sum rostered, bool pricesShortage)
+    /// <param name="copies">How many windows on the same terms have this very count.</param>
+    public void Add(Window window, Sum rostered, bool pricesShortage, int copies = 1)
     {
         (Series amount, Series attendance) = (window.Amount, window.Attendance);
         for (int k = 0; k < _amounts.Length; k++)
@@ -51,35 +52,36 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
             );
         }
 
-        if (!pricesShortage && window.SurplusCost == 0)
+        bool pricesSurplus = window.SurplusCost > 0 || window.ExcessCost > 0;
+        if (!pricesShortage && !pricesSurplus)
         {
             return;
         }
 
         List<int> corners = Corners(window, Math.Max(0, (int)range.Low - margin), (int)range.High + margin);
-        int[] stretches = new int[corners.Count - 1];
+        int[] segments = new int[corners.Count - 1];
         Sum balance = new Sum().Add(rostered);
-        for (int i = 0; i < stretches.Length; i++)
+        for (int i = 0; i < segments.Length; i++)
         {
-            stretches[i] = model.Add(
+            segments[i] = model.Add(
                 "covered",
                 0,
                 corners[i + 1] - corners[i],
                 range.Start - corners[i],
                 VariableType.Implied
             );
-            balance.Add(stretches[i], -1);
+            balance.Add(segments[i], -1);
         }
 
         model.Equal(balance, corners[0]);
         if (pricesShortage)
         {
-            Price(window, corners, stretches, surplus: false);
+            Price(window, corners, segments, copies, surplus: false);
         }
 
-        if (window.SurplusCost > 0)
+        if (pricesSurplus)
         {
-            Price(window, corners, stretches, surplus: true);
+            Price(window, corners, segments, copies, surplus: true);
         }
     }
 
@@ -93,6 +95,11 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
 
         bool[] bends = new bool[high - low + 1];
         bends[0] = bends[^1] = true;
+        if (window.ExcessCost > 0)
+        {
+            bends.AsSpan(Math.Clamp(window.ExcessAbove - window.AlreadyWorked, low, high) - low).Fill(true);
+        }
+
         for (int step = -1; step < Math.Max(0, window.Shortage.Length - 1); step++)
         {
             double missing = step < 0 ? 0 : window.Shortage[step].UpTo;
@@ -109,7 +116,7 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
         return [.. Enumerable.Range(low, bends.Length).Where(count => bends[count - low])];
     }
 
-    private void Price(Window window, List<int> corners, int[] stretches, bool surplus)
+    private void Price(Window window, List<int> corners, int[] segments, int copies, bool surplus)
     {
         ReadOnlySpan<ShortageStep> steps = window.Shortage.AsSpan();
         double surplusCost = window.SurplusCost;
@@ -118,11 +125,12 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
         {
             double worked = corners[i] + window.AlreadyWorked,
                 perUnit = i == 0 ? 1 : 1.0 / (corners[i] - corners[i - 1]);
+            double excess = window.ExcessCost * Math.Pow(Math.Max(0, worked - window.ExcessAbove), 2);
             for (int k = 0; k < _before.Length; k++)
             {
                 double missing = _amounts[k] - (_attendances[k] * worked);
                 double cost =
-                    surplus ? (missing < 0 ? -missing * surplusCost : 0)
+                    surplus ? excess + (missing < 0 ? -missing * surplusCost : 0)
                     : missing > 0 ? ShortageCost(steps, missing)
                     : 0;
                 (_slopes[k], _before[k]) = ((cost - _before[k]) * perUnit, cost);
@@ -131,8 +139,8 @@ internal sealed class DemandModel(LinearModel model, Problem problem, RecourseMo
             recourse.Charge(
                 surplus ? model.Costs.Surplus : model.Costs.Shortage,
                 window.Season,
-                i == 0 ? null : stretches[i - 1],
-                1,
+                i == 0 ? null : segments[i - 1],
+                copies,
                 _slopes
             );
         }

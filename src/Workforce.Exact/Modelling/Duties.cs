@@ -12,6 +12,12 @@ internal sealed record Duties(Roster? Start, bool AreFixed = false)
     /// <summary>Decides alone which duties get one, where it is given: the tasks at [season × slots + slot].</summary>
     public TaskSet[]? Chosen { get; init; }
 
+    /// <summary>Decides alone which tasks get a variable within designed shifts, where it is given.</summary>
+    public int[]? ChosenActivities { get; init; }
+
+    public IEnumerable<int> ActivitiesOf(Worker worker) =>
+        ChosenActivities ?? Enumerable.Range(0, worker.Activities.Length).Where(task => worker.Activities[task]);
+
     /// <summary>Adds the tasks that get a variable in a slot to <paramref name="open"/>, in rising order.</summary>
     public void AddOpen(Problem problem, int season, int worker, int slot, List<int> open)
     {

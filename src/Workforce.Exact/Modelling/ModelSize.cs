@@ -1,5 +1,6 @@
 using Workforce.Core;
 using Workforce.Core.Model;
+using Workforce.Exact.Linear;
 
 namespace Workforce.Exact.Modelling;
 
@@ -12,6 +13,7 @@ internal static class ModelSize
         int periods = problem.Calendar.Periods.Length,
             slots = problem.Calendar.Slots;
         double terms = 0;
+        ShiftSize[] shifts = problem.Design is null ? [] : ShiftSize.AllOf(problem);
         foreach (Worker worker in workers)
         {
             Rules rules = worker.Rules;
@@ -33,12 +35,14 @@ internal static class ModelSize
                 };
             }
 
+            perDay += shifts.Sum(shift => shift.TermsADay(worker));
             terms += problem.Seasons.Length * (double)days * ((periods * tasks * perDuty) + perDay);
         }
 
         // A table has an entry for each count at which it bends, and with CVaR each entry stands in every scenario's loss.
         double perEntry = problem.Risk is null ? 1 : problem.ScenarioCount;
         terms += problem.Windows.Sum(window => perEntry * (window.Amount.IsCertain ? 2 : 2 + (window.Amount[0] / 2)));
+        terms += problem.Windows.Count(window => window.ExcessCost > 0) * perEntry * problem.Workers.Length / 2;
         foreach (Tool tool in problem.Tools.Where(tool => !tool.Usage.All(use => use.Share.IsCertain)))
         {
             terms +=
@@ -58,6 +62,15 @@ internal static class ModelSize
         }
 
         return (long)terms;
+    }
+
+    /// <summary>Spares the time and memory of building a direct model that would be given up, even if the estimate is twice too high.</summary>
+    public static void ThrowIfHopeless(Problem problem)
+    {
+        if (Terms(problem, problem.Workers) > 2L * LinearModel.MaxTerms)
+        {
+            throw new ModelTooLargeException();
+        }
     }
 
     /// <summary>About how many of a limit's rows hold one duty.</summary>

@@ -49,10 +49,17 @@ internal sealed class RecourseModel
         var demand = new DemandModel(model, problem, recourse, margin);
         ReserveNetwork[] networks = ReserveNetwork.AllOf(problem);
         HashSet<int> covered = [.. networks.SelectMany(network => network.Windows)];
+        var alike = new AlikeWindows(model);
         foreach ((int index, Window window) in problem.Windows.Index())
         {
-            demand.Add(window, staffing.Rostered(window), pricesShortage: !window.IsHard && !covered.Contains(index));
+            Sum rostered = staffing.Rostered(window);
+            if (covered.Contains(index) || margin == 0 || !alike.TryAdd(window, rostered))
+            {
+                demand.Add(window, rostered, pricesShortage: !window.IsHard && !covered.Contains(index));
+            }
         }
+
+        alike.AddTo(demand);
 
         foreach (ReserveNetwork network in networks)
         {

@@ -79,6 +79,7 @@ internal sealed class RosterModel
         var duties = new List<Duty>();
         foreach (ScheduleVariables schedule in Workers.SelectMany(worker => worker.Rows))
         {
+            Dictionary<int, Stretches>? stretches = schedule.Content?.Read(values);
             foreach (Choice choice in schedule.Planned)
             {
                 if (values[choice.Variable] > 0.5)
@@ -91,6 +92,9 @@ internal sealed class RosterModel
                             _problem.Calendar.PeriodOf(choice.Slot),
                             choice.Task
                         )
+                        {
+                            Stretches = stretches?[choice.Slot],
+                        }
                     );
                 }
             }

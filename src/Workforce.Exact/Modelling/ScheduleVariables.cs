@@ -80,6 +80,8 @@ internal sealed class ScheduleVariables
         {
             _works[i] = Any("works", _busy.AsSpan(i * _periods, _periods));
         }
+
+        Content = problem.Design is null ? null : new ShiftContent(model, this, duties);
     }
 
     public Problem Problem { get; }
@@ -92,13 +94,16 @@ internal sealed class ScheduleVariables
 
     public int Hired { get; }
 
+    /// <summary>Null unless shifts are designed.</summary>
+    public ShiftContent? Content { get; }
+
     /// <summary>In order of slot, past ones included.</summary>
     public ReadOnlySpan<Choice> All => _choices;
 
     public ReadOnlySpan<Choice> Planned => InDays(0, Problem.Calendar.Days);
 
     /// <summary>How many workers the schedule stands for.</summary>
-    private double Size => _model[Hired].High;
+    public double Size => _model[Hired].High;
 
     public static Sum Count(ReadOnlySpan<Choice> choices)
     {

@@ -12,6 +12,9 @@ internal sealed class Staffing(LinearModel model, Problem problem)
     ];
     private readonly Dictionary<int, int> _headCounts = [];
 
+    /// <summary>Null unless shifts are designed.</summary>
+    public StretchStaffing? Stretches { get; } = problem.Design is null ? null : new StretchStaffing(model, problem);
+
     /// <summary>Adds a variable that counts people with the skills and contract of <paramref name="worker"/>.</summary>
     public void Add(int season, int slot, int task, int variable, Worker worker) =>
         (_supplies[Cell(season, slot, task)] ??= []).Add(new Supply(variable, worker));
@@ -23,6 +26,11 @@ internal sealed class Staffing(LinearModel model, Problem problem)
             foreach (Choice choice in schedule.Planned)
             {
                 Add(schedule.Season, choice.Slot, choice.Task, choice.Variable, schedule.Worker);
+            }
+
+            foreach (Piece piece in schedule.Content?.Pieces ?? [])
+            {
+                Stretches!.Add(schedule.Season, piece, schedule.Worker, schedule.Busy(piece.Day));
             }
         }
     }
@@ -42,6 +50,11 @@ internal sealed class Staffing(LinearModel model, Problem problem)
 
     public Sum Rostered(Window window)
     {
+        if (window.CountsStretches)
+        {
+            return Stretches!.Rostered(window);
+        }
+
         var rostered = new Sum();
         foreach ((int slot, int task) in window.Cells)
         {

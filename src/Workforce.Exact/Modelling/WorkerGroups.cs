@@ -40,25 +40,16 @@ internal static class WorkerGroups
     /// <summary>The same roster with its hires moved to the front of their groups, so that three hires are crew-1 to crew-3.</summary>
     public static Roster HiredFirst(Problem problem, Roster roster)
     {
-        short[] cells = roster.Cells.ToArray();
+        int[] places = [.. Enumerable.Range(0, problem.Workers.Length)];
         foreach (List<int> group in Of(problem).FindAll(group => problem.Workers[group[0]].IsOptional))
         {
-            List<int> hired = group.FindAll(w => Checker.IsEmployed(problem, roster, w));
-            for (int season = 0; season < problem.Seasons.Length; season++)
+            foreach ((int place, int w) in group.FindAll(w => Checker.IsEmployed(problem, roster, w)).Index())
             {
-                for (int place = 0; place < group.Count; place++)
-                {
-                    Span<short> row = cells.AsSpan(
-                        ((season * problem.Workers.Length) + group[place]) * problem.Calendar.Slots,
-                        problem.Calendar.Slots
-                    );
-                    row.Fill(Roster.Idle);
-                    (place < hired.Count ? roster.Row(season, hired[place]) : []).CopyTo(row);
-                }
+                places[w] = group[place];
             }
         }
 
-        return new Roster(problem, cells);
+        return Roster.Of(problem, roster.Duties.Select(duty => duty with { Worker = places[duty.Worker] }));
     }
 
     private static bool IsAnonymous(Problem problem, int w)
@@ -87,6 +78,7 @@ internal static class WorkerGroups
         && a.HourlyCost == b.HourlyCost
         && a.Days.AsSpan().SequenceEqual(b.Days.AsSpan())
         && a.Tasks.AsSpan().SequenceEqual(b.Tasks.AsSpan())
+        && a.Activities.AsSpan().SequenceEqual(b.Activities.AsSpan())
         && a.Skills.AsSpan().SequenceEqual(b.Skills.AsSpan())
         && a.OwedHours.AsSpan().SequenceEqual(b.OwedHours.AsSpan())
         && a.Unavailable.SetEquals(b.Unavailable)

@@ -99,7 +99,9 @@ internal sealed class WorkerModel
                 Charge(
                     _model.Costs.Changes,
                     price,
-                    task == Roster.Idle ? schedule.Busy(slot) : schedule.Does(slot, task),
+                    task == Roster.Idle
+                        ? schedule.Busy(slot)
+                        : schedule.Content?.Unchanged(slot) ?? schedule.Does(slot, task),
                     wanted: task != Roster.Idle
                 );
             }

@@ -15,6 +15,12 @@ internal static class CountRelaxation
 
     public static bool Applies(Problem problem)
     {
+        // Counting lets the start of one designed shift meet the end of another, and the search has a bound that does not.
+        if (problem.Design is not null)
+        {
+            return false;
+        }
+
         List<List<int>> groups = WorkerGroups.Of(problem);
         return 2 * groups.Count <= problem.Workers.Length
             && ModelSize.Terms(problem, groups.Select(group => problem.Workers[group[0]])) <= MostTerms;

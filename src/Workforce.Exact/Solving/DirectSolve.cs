@@ -50,6 +50,7 @@ internal sealed class DirectSolve(Problem problem, DirectOptions options)
         Finished finished = solver.Run(
             () =>
             {
+                ModelSize.ThrowIfHopeless(problem);
                 model = RosterModel.Direct(problem, start, deadline);
                 return SolverParameters.ToOptimise(
                     model.Model.ToMatrix(start is not null),
@@ -100,7 +101,7 @@ internal sealed class DirectSolve(Problem problem, DirectOptions options)
 
     private void Consider(Roster roster)
     {
-        if (_result.Roster?.Cells.SequenceEqual(roster.Cells) == true)
+        if (_result.Roster?.Duties.SequenceEqual(roster.Duties) == true)
         {
             return;
         }

@@ -49,9 +49,10 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
     {
         var fairness = new FairnessModel(_last, problem);
         var pairs = new PairModel(_last, problem);
+        var staffing = new Staffing(_last, problem);
         for (int next = 0; next < problem.Workers.Length; )
         {
-            if (VerifyWorkers(ref next, fairness, pairs) is { } failure)
+            if (VerifyWorkers(ref next, fairness, pairs, staffing) is { } failure)
             {
                 return failure;
             }
@@ -59,13 +60,13 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
 
         fairness.Price();
         pairs.Add();
-        Staffing staffing = HeadCounts();
+        AddHeadCounts(staffing);
         PeakModel.Add(_last, problem, staffing);
         RecourseModel.Add(_last, problem, staffing, Tables.AroundCounts);
         return Solve(_last, out _) ?? Compare(claimed);
     }
 
-    private Verification? VerifyWorkers(ref int next, FairnessModel whole, PairModel allPairs)
+    private Verification? VerifyWorkers(ref int next, FairnessModel whole, PairModel allPairs, Staffing staffing)
     {
         var piece = new LinearModel(deadline);
         var fairness = new FairnessModel(piece, problem);
@@ -85,6 +86,11 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
         }
 
         rows.ForEach(row => Count(row, values));
+        if (staffing.Stretches is { } stretches)
+        {
+            CountStretches(rows, values, stretches);
+        }
+
         foreach ((FairnessModel.Pot pot, List<(int Load, int Share)> members) in fairness.Loads)
         {
             members.ForEach(member =>
@@ -118,9 +124,20 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
         }
     }
 
-    private Staffing HeadCounts()
+    private void CountStretches(List<ScheduleVariables> rows, double[] values, StretchStaffing stretches)
     {
-        var staffing = new Staffing(_last, problem);
+        int one = Known("stretch", 1);
+        foreach (ScheduleVariables row in rows)
+        {
+            foreach (Piece piece in row.Content!.Pieces.Where(piece => values[piece.Variable] == 1))
+            {
+                stretches.Add(row.Season, piece with { Variable = one }, row.Worker, one);
+            }
+        }
+    }
+
+    private void AddHeadCounts(Staffing staffing)
+    {
         foreach (Team team in _teams.Values)
         {
             foreach ((int cell, int heads) in team.Heads)
@@ -135,8 +152,6 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
                 );
             }
         }
-
-        return staffing;
     }
 
     private int Known(string kind, double value) => _last.Add(kind, value, value, value);

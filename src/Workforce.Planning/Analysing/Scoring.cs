@@ -66,7 +66,10 @@ internal static class Scoring
             new RecourseChecker(
                 bare with
                 {
-                    Windows = [.. hard.Select(window => window with { Shortage = price, SurplusCost = 0 })],
+                    Windows =
+                    [
+                        .. hard.Select(window => window with { Shortage = price, SurplusCost = 0, ExcessCost = 0 }),
+                    ],
                 },
                 roster
             ).ByScenario,

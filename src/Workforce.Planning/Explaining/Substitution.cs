@@ -18,6 +18,7 @@ internal sealed class Substitution
 
     /// <summary>The roster without the duty.</summary>
     private readonly Roster _open;
+    private readonly ILookup<int, Duty> _dutiesByWorker;
     private readonly RecourseChecker _openRecourse;
     private readonly Dictionary<string, RecourseChecker> _recourseBySkills = [];
     private readonly Dictionary<int, long[]> _loadsByGroup = [];
@@ -41,6 +42,7 @@ internal sealed class Substitution
             },
         };
         _open = Roster.Of(problem, roster.Duties.Where(other => other != duty));
+        _dutiesByWorker = _open.Duties.ToLookup(other => other.Worker);
         _openRecourse = new RecourseChecker(_problem, _open);
         _openPairs = PairsOn(_open);
     }
@@ -93,10 +95,7 @@ internal sealed class Substitution
                 Probabilities = [1],
                 Risk = null,
             };
-            var idle = new Roster(
-                alone,
-                [.. Enumerable.Range(0, alone.Seasons.Length).SelectMany(season => _open.Row(season, w).ToArray())]
-            );
+            Roster idle = Roster.Of(alone, _dutiesByWorker[w].Select(duty => duty with { Worker = 0 }));
             Roster busy = Roster.Of(alone, idle.Duties.Append(_duty with { Worker = 0 }));
             (Assessment without, Assessment taken, RecourseChecker recourse) = (
                 Checker.Assess(alone, idle),
@@ -194,7 +193,8 @@ internal sealed class Substitution
         return rise;
     }
 
-    private bool Feeds(Window window) => window.Season == _duty.Season && window.Holds(_slot, _duty.Task);
+    private bool Feeds(Window window) =>
+        window.Season == _duty.Season && (window.CountsStretches || window.Holds(_slot, _duty.Task));
 
     private double Unfairness(int w, WorkedSchedule busy)
     {
