@@ -149,8 +149,8 @@ public class EvaluatorTests
     {
         Evaluator roster = context.Roster;
         roster.Refresh();
-        (byte[] cells, double cost) = ([.. roster.Schedules.Cells], roster.Cost);
-        byte[] edited = [.. cells];
+        (ushort[] cells, double cost) = ([.. roster.Schedules.Cells], roster.Cost);
+        ushort[] edited = [.. cells];
         foreach (Edit edit in move.Edits)
         {
             move.Choices(edit).CopyTo(edited.AsSpan((edit.Schedule * context.Slots) + edit.First));

@@ -97,7 +97,7 @@ public class OptimumTests
             }
 
             Assert.True(best <= optimum + Cost.Tolerance(best), $"seed {seed}: bound {best} above {optimum}");
-            byte[] dived = new Dive(context, master, new PseudoCosts(context.Model, master.Constraints)).Run(
+            ushort[] dived = new Dive(context, master, new PseudoCosts(context.Model, master.Constraints)).Run(
                 context.Clock.Slice(0.02)
             );
             Assert.True(

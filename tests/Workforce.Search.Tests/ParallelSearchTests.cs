@@ -97,7 +97,7 @@ public class ParallelSearchTests
             {
                 Solution first = context.Roster.Snapshot(),
                     second = new(context.Model.ToCells(planted), 0, 0);
-                byte[] child = Crossover.Of(context, first, second);
+                ushort[] child = Crossover.Of(context, first, second);
 
                 Assert.True(
                     TestSearch.SchedulesAreLegal(Checker.Assess(problem, context.Model.ToRoster(child))),

@@ -1,6 +1,7 @@
 using Workforce.Core;
 using Workforce.Search.Model;
 using Workforce.Search.Pricing;
+using Workforce.Search.Primitives;
 using Workforce.Search.Schedules;
 using Workforce.Testing;
 
@@ -8,7 +9,7 @@ namespace Workforce.Search.Tests;
 
 public class PricingSolverTests
 {
-    private static readonly Lazy<(Problem Problem, byte[][] Schedules)[]> Enumerated = new(() =>
+    private static readonly Lazy<(Problem Problem, ushort[][] Schedules)[]> Enumerated = new(() =>
         [
             .. Enumerable
                 .Range(0, 100)
@@ -20,7 +21,7 @@ public class PricingSolverTests
                         problem,
                         Enumeration
                             .LegalSchedules(problem, 0, 0)
-                            .Select(schedule => Array.ConvertAll(schedule, task => (byte)(task + 1)))
+                            .Select(schedule => Array.ConvertAll(schedule, task => (ushort)(task + 1)))
                             .ToArray()
                     )
                 ),
@@ -34,7 +35,7 @@ public class PricingSolverTests
     {
         int seed = 0,
             withSchedules = 0;
-        foreach ((Problem problem, byte[][] legal) in Enumerated.Value)
+        foreach ((Problem problem, ushort[][] legal) in Enumerated.Value)
         {
             SearchModel model = compiled ? new SearchModel(problem) : new SearchModel(problem, arcBudget: 0);
             var random = new Random(seed++);
@@ -43,12 +44,12 @@ public class PricingSolverTests
             for (int trial = 0; trial < 6; trial++)
             {
                 // Later trials narrow the schedule as branching does.
-                ulong[] allowed =
+                ChoiceSet[] allowed =
                 [
                     .. model
                         .Schedules[0]
                         .Allowed.Select(choices =>
-                            trial < 3 || random.Next(4) > 0 ? choices : choices & (ulong)random.Next()
+                            trial < 3 || random.Next(4) > 0 ? choices : Thinned(choices, random)
                         ),
                 ];
                 Compare(
@@ -72,10 +73,10 @@ public class PricingSolverTests
         int seed = 0,
             withSchedules = 0,
             found = 0;
-        foreach ((Problem problem, byte[][] legal) in Enumerated.Value)
+        foreach ((Problem problem, ushort[][] legal) in Enumerated.Value)
         {
             SearchModel model = compiled ? new SearchModel(problem) : new SearchModel(problem, arcBudget: 0);
-            byte[] schedule = new byte[model.Time.Slots];
+            ushort[] schedule = new ushort[model.Time.Slots];
             withSchedules += legal.Length > 0 ? 1 : 0;
             if (new GreedyPricing(model).Find(model.Schedules[0], RandomPrices(model, new Random(seed++)), schedule))
             {
@@ -87,16 +88,22 @@ public class PricingSolverTests
         Assert.True(found > 0.8 * withSchedules, $"{found} of {withSchedules}");
     }
 
+    private static ChoiceSet Thinned(ChoiceSet choices, Random random)
+    {
+        ChoiceSet kept = choices.KeepDuties(_ => random.Next(2) == 0);
+        return random.Next(2) == 0 ? kept : kept.Duties;
+    }
+
     private static void Compare(
         PricingSolver solver,
         ScheduleSpace space,
         SchedulePrices prices,
-        byte[][] legal,
+        ushort[][] legal,
         string label
     )
     {
         int[] totals = new int[space.Model.Resources.Most.Length];
-        double CostOf(byte[] schedule)
+        double CostOf(ushort[] schedule)
         {
             Assert.True(
                 space.Model.Follow(schedule, totals),
@@ -110,7 +117,7 @@ public class PricingSolverTests
             .Select(CostOf)
             .Append(double.PositiveInfinity)
             .Min();
-        byte[] found = new byte[space.Allowed.Length];
+        ushort[] found = new ushort[space.Allowed.Length];
         if (!space.IsEmpty)
         {
             // As over a long calendar, where every total is left to multipliers.

@@ -8,8 +8,8 @@ public sealed record Risk(double Cvar, double Weight);
 /// <summary>A checked problem with its pools expanded, its demand cut into windows and its scenarios drawn.</summary>
 public sealed record Problem
 {
-    /// <summary>The search keeps a slot's choices, idleness included, in one 64-bit mask.</summary>
-    internal const int MaxTasks = 63;
+    /// <summary>A roster's cell holds a task's index in 16 bits.</summary>
+    internal const int MaxTasks = 4_000;
 
     internal Problem(Calendar calendar, ImmutableArray<WorkTask> tasks, ImmutableArray<Worker> workers)
     {

@@ -29,9 +29,6 @@ internal sealed record TaskSet
 
     public bool IsEmpty => _words.Length == 0;
 
-    /// <summary>The first word, with bit 0 left free for a period without a duty.</summary>
-    public ulong Choices => Word(0) << 1;
-
     /// <summary>Stands for the set within a longer key. It is not for people to read.</summary>
     public string Key =>
         field ??= this == All ? "all" : string.Concat([(char)_words.Length], MemoryMarshal.Cast<ulong, char>(_words));

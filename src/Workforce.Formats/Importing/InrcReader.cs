@@ -12,7 +12,7 @@ internal sealed class InrcReader
     public const string WeekHeading = "WEEK_DATA";
 
     private const int MostWeeks = ProblemLimits.Days / Calendar.DaysPerWeek;
-    private const int MostTasks = 63;
+    private const int MostTasks = Problem.MaxTasks;
     private const string NoShift = "None";
     private const string AnyShift = "Any";
 

@@ -14,8 +14,8 @@ internal sealed class ArcSharing
     /// <summary>The nodes of each layer must be in order of their number of arcs.</summary>
     public ArcSharing(RuleGraph graph)
     {
-        (Subset, OwnClasses) = (new int[graph.Nodes], new ulong[graph.Nodes]);
-        ulong[] classes = new ulong[graph.Nodes];
+        (Subset, OwnClasses) = (new int[graph.Nodes], new ChoiceSet[graph.Nodes]);
+        ChoiceSet[] classes = new ChoiceSet[graph.Nodes];
 
         // Each node is listed under the target of its last arc, which any node that contains it has too.
         int[] latest = new int[graph.Nodes],
@@ -25,12 +25,18 @@ internal sealed class ArcSharing
             ReadOnlySpan<int> arcs = graph.Arcs.AsSpan(node * graph.Classes, graph.Classes);
             int subset = -1,
                 last = RuleGraph.Blocked;
+            var open = new ChoiceSet.Builder(arcs.Length);
             for (int kind = 0; kind < arcs.Length; kind++)
             {
-                classes[node] |= arcs[kind] == RuleGraph.Blocked ? 0 : 1UL << kind;
+                if (arcs[kind] != RuleGraph.Blocked)
+                {
+                    open.Add(kind);
+                }
             }
 
-            foreach (int kind in new Bits(classes[node]))
+            classes[node] = open.ToSet();
+
+            foreach (int kind in classes[node])
             {
                 last = arcs[kind];
                 for (
@@ -39,14 +45,17 @@ internal sealed class ArcSharing
                     other = before[other] - 1, tried++
                 )
                 {
-                    if ((classes[other] & ~classes[node]) == 0 && Contains(graph, node, other, classes[other]))
+                    if (classes[other].IsSubsetOf(classes[node]) && Contains(graph, node, other, classes[other]))
                     {
                         subset = other;
                     }
                 }
             }
 
-            (Subset[node], OwnClasses[node]) = (subset, subset < 0 ? classes[node] : classes[node] & ~classes[subset]);
+            (Subset[node], OwnClasses[node]) = (
+                subset,
+                subset < 0 ? classes[node] : classes[node].Except(classes[subset])
+            );
             if (last != RuleGraph.Blocked)
             {
                 (before[node], latest[last]) = (latest[last], node + 1);
@@ -58,11 +67,11 @@ internal sealed class ArcSharing
     public int[] Subset { get; }
 
     /// <summary>By node, the classes of the arcs that its subset lacks.</summary>
-    public ulong[] OwnClasses { get; }
+    public ChoiceSet[] OwnClasses { get; }
 
-    private static bool Contains(RuleGraph graph, int node, int other, ulong classes)
+    private static bool Contains(RuleGraph graph, int node, int other, ChoiceSet classes)
     {
-        foreach (int kind in new Bits(classes))
+        foreach (int kind in classes)
         {
             (int arc, int otherArc) = ((node * graph.Classes) + kind, (other * graph.Classes) + kind);
             if (graph.Arcs[arc] != graph.Arcs[otherArc] || graph.ArcCosts?[arc] != graph.ArcCosts?[otherArc])
@@ -71,6 +80,7 @@ internal sealed class ArcSharing
             }
         }
 
-        return graph.OpensWeekend[node] == graph.OpensWeekend[other] && graph.DoneToday[node] == graph.DoneToday[other];
+        return graph.OpensWeekend[node] == graph.OpensWeekend[other]
+            && graph.DoneNumbers[node] == graph.DoneNumbers[other];
     }
 }

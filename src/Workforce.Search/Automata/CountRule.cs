@@ -79,7 +79,8 @@ internal sealed class CountRule : LocalRule
                 .Where(kind => kind >= 0)
                 .Distinct()
                 .Count();
-            long unit = _limit.Counted == Counted.Hours ? Math.Max(1, _time.CommonSeconds(_limit.Tasks.Choices)) : 1;
+            long unit =
+                _limit.Counted == Counted.Hours ? Math.Max(1, _time.CommonSeconds(_time.ChoicesOf(_limit.Tasks))) : 1;
             double totals = 1 + (_windows.Max(window => window.Bound) / unit);
             return totals
                 * Math.Pow(
@@ -179,7 +180,7 @@ internal sealed class CountRule : LocalRule
     }
 
     // Prefix sums take each window in one step, however many overlap.
-    public override double CostOf(ReadOnlySpan<int> start, ReadOnlySpan<byte> schedule)
+    public override double CostOf(ReadOnlySpan<int> start, ReadOnlySpan<ushort> schedule)
     {
         if (_limit.Counted == Counted.Weekends)
         {

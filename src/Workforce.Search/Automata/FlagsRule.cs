@@ -10,13 +10,20 @@ namespace Workforce.Search.Automata;
 /// </summary>
 internal sealed class FlagsRule : LocalRule
 {
+    /// <summary>With two periods and up to so many choices, remembering them all costs few states and lets workers share a graph.</summary>
+    private const int MostChoicesAllTracked = 64;
+
     private readonly Timeline _time;
     private readonly bool _weekends;
 
-    /// <summary>By day, the choices to remember. Bit 0 stands for any duty.</summary>
-    private readonly ulong[]? _tracked;
+    /// <summary>By day, the choices to remember. Choice 0 stands for any duty.</summary>
+    private readonly ChoiceSet[]? _tracked;
 
-    private readonly ulong _everTracked;
+    private readonly ChoiceSet _everTracked;
+
+    /// <summary>The sets of choices met so far. A state holds its set's number, so only one thread may step this rule.</summary>
+    private ChoiceSet[] _doneSets = [ChoiceSet.Empty];
+    private Dictionary<ChoiceSet, int>? _doneNumbers;
 
     public FlagsRule(ScheduleFacts facts)
     {
@@ -24,36 +31,66 @@ internal sealed class FlagsRule : LocalRule
         _weekends = facts.CountsWeekends;
         foreach (Request request in facts.WholeDayRequests)
         {
-            // With two periods, remembering everything costs few states and lets workers share a graph.
-            _tracked ??= [.. Enumerable.Repeat(_time.Periods == 2 ? ulong.MaxValue : 0, _time.Days)];
-            _everTracked |= _tracked[request.Day] |= 1UL << ((request.Task ?? -1) + 1);
+            if (_tracked is null)
+            {
+                _tracked = new ChoiceSet[_time.Days];
+                bool tracksAll = _time.Periods == 2 && _time.Choices <= MostChoicesAllTracked;
+                _tracked.AsSpan().Fill(tracksAll ? _time.AllChoices : ChoiceSet.Empty);
+            }
+
+            _tracked[request.Day] = _tracked[request.Day].With((request.Task ?? -1) + 1);
+            _everTracked |= _tracked[request.Day];
         }
     }
 
-    public override int Width => 3;
+    public override int Width => 2;
 
-    public override string Signature => $"marks {_weekends} {string.Join(',', _tracked ?? [])}";
+    public override string Signature => $"marks {_weekends} {(_tracked is null ? "" : Joined(_tracked))}";
 
-    public static ulong DoneToday(ReadOnlySpan<int> state) => (uint)state[1] | ((ulong)(uint)state[2] << 32);
+    /// <summary>By number, the sets of requested choices that a day can have made so far.</summary>
+    public ChoiceSet[] DoneSets => _doneSets;
+
+    public static int DoneNumber(ReadOnlySpan<int> state) => state[1];
 
     /// <summary>Whether a duty in this slot would be the weekend's first.</summary>
     public bool OpensWeekend(int slot, ReadOnlySpan<int> state) =>
         _weekends && slot < _time.Slots && _time.IsWeekend(slot) && state[0] == 0;
 
-    public override int KindOf(int choice) => Bits.Has(_everTracked, choice) ? choice : -1;
+    public override int KindOf(int choice) => _everTracked.Has(choice) ? choice : -1;
 
     public override double Step(int slot, int choice, Span<int> state)
     {
         bool weekendGoesOn = _weekends && _time.IsWeekend(slot) && !_time.EndsWeekend(slot) && !_time.EndsAccount(slot);
         state[0] = weekendGoesOn && (state[0] != 0 || choice != 0) ? 1 : 0;
 
-        ulong done = 0;
-        if (_tracked is not null && slot >= 0 && !_time.EndsDay(slot))
+        if (_tracked is null || slot < 0 || _time.EndsDay(slot))
         {
-            done = DoneToday(state) | (choice == 0 ? 0 : (1 | (1UL << choice)) & _tracked[_time.DayOf(slot)]);
+            state[1] = 0;
+        }
+        else if (choice != 0)
+        {
+            state[1] = NumberOf(_doneSets[state[1]] | (ChoiceSet.Idle.With(choice) & _tracked[_time.DayOf(slot)]));
         }
 
-        (state[1], state[2]) = ((int)done, (int)(done >> 32));
         return 0;
+    }
+
+    private static string Joined(ChoiceSet[] sets) => string.Join(',', sets);
+
+    private int NumberOf(ChoiceSet done)
+    {
+        _doneNumbers ??= new() { [ChoiceSet.Empty] = 0 };
+        if (!_doneNumbers.TryGetValue(done, out int number))
+        {
+            number = _doneNumbers.Count;
+            if (number == _doneSets.Length)
+            {
+                Array.Resize(ref _doneSets, 2 * number);
+            }
+
+            (_doneNumbers[done], _doneSets[number]) = (number, done);
+        }
+
+        return number;
     }
 }

@@ -38,7 +38,7 @@ internal abstract class LocalRule
     public virtual bool Dominates(ReadOnlySpan<int> state, ReadOnlySpan<int> other) => state.SequenceEqual(other);
 
     /// <summary>The sum of a whole schedule's steps.</summary>
-    public virtual double CostOf(ReadOnlySpan<int> start, ReadOnlySpan<byte> schedule)
+    public virtual double CostOf(ReadOnlySpan<int> start, ReadOnlySpan<ushort> schedule)
     {
         Span<int> state = stackalloc int[start.Length];
         start.CopyTo(state);

@@ -9,7 +9,7 @@ namespace Workforce.Search.Automata;
 internal sealed class RotationRule : LocalRule
 {
     private readonly int _times;
-    private readonly ulong _usable;
+    private readonly ChoiceSet _usable;
     private readonly Dictionary<int, int> _excused = [];
 
     private RotationRule(ScheduleFacts facts, Rotation rotation)
@@ -22,14 +22,15 @@ internal sealed class RotationRule : LocalRule
 
     public override int Width { get; }
 
-    public override double States => Math.Pow(Math.Max(1, BitOperations.PopCount(_usable)), Width);
+    public override double States => Math.Pow(Math.Max(1, _usable.Count), Width);
 
-    public override string Signature => $"rotation {_times} {Width} {_usable} {string.Join(',', _excused.Keys)}";
+    public override string Signature =>
+        $"rotation {_times} {Width} {_usable.ToString()} {string.Join(',', _excused.Keys)}";
 
     public static RotationRule? Of(ScheduleFacts facts) =>
         facts.Rules.MaxSameTask is { } rotation && rotation.Times < rotation.Within ? new(facts, rotation) : null;
 
-    public override int KindOf(int choice) => Bits.Has(_usable, choice) ? choice : -1;
+    public override int KindOf(int choice) => _usable.Has(choice) ? choice : -1;
 
     public override double Step(int slot, int choice, Span<int> state)
     {
@@ -40,7 +41,7 @@ internal sealed class RotationRule : LocalRule
         }
 
         // A choice is forgotten once no window that holds it can overflow. The one at i has i + 1 slots still to come.
-        state[^1] = Bits.Has(_usable, choice) ? choice : 0;
+        state[^1] = _usable.Has(choice) ? choice : 0;
         for (int i = 0; i < state.Length; i++)
         {
             if (state[i] != 0 && Count(state, state[i]) + i + 1 <= _times)

@@ -26,13 +26,13 @@ internal sealed class RuleCompiler
 
     private readonly RuleSet _rules;
     private readonly FlagsRule _flags;
-    private readonly byte[] _classOf;
+    private readonly ushort[] _classOf;
 
     /// <summary>One choice of each class.</summary>
     private readonly List<int> _examples = [];
 
     /// <summary>
-    /// For each layer, a tuple for each state: its three flags, its successor by class, and with priced rules the number
+    /// For each layer, a tuple for each state: its two flags, its successor by class, and with priced rules the number
     /// of each arc's cost.
     /// </summary>
     private readonly List<int[]> _layers = [];
@@ -42,11 +42,12 @@ internal sealed class RuleCompiler
 
     private RuleCompiler(RuleSet rules, int choices)
     {
-        (_rules, _flags, _classOf) = (rules, (FlagsRule)rules.Rules[0], new byte[choices]);
+        (_rules, _flags, _classOf) = (rules, (FlagsRule)rules.Rules[0], new ushort[choices]);
         var kinds = new TupleSet(rules.Rules.Length + 1);
         for (int choice = 0; choice < choices; choice++)
         {
-            _classOf[choice] = (byte)kinds.Add([Math.Sign(choice), .. rules.Rules.Select(rule => rule.KindOf(choice))]);
+            _classOf[choice] = (ushort)
+                kinds.Add([Math.Sign(choice), .. rules.Rules.Select(rule => rule.KindOf(choice))]);
             if (kinds.Count > _examples.Count)
             {
                 _examples.Add(choice);
@@ -54,7 +55,7 @@ internal sealed class RuleCompiler
         }
     }
 
-    private static int Flags => 3;
+    private static int Flags => 2;
 
     private int Classes => _examples.Count;
 
@@ -111,12 +112,7 @@ internal sealed class RuleCompiler
                 Span<int> tuple = layer.AsSpan(from * Stride, Stride);
                 ReadOnlySpan<int> numbers = states[from],
                     flags = rules[0][numbers[0]];
-                ulong done = FlagsRule.DoneToday(flags);
-                (tuple[0], tuple[1], tuple[2]) = (
-                    _flags.OpensWeekend(slot, flags) ? 1 : 0,
-                    (int)done,
-                    (int)(done >> 32)
-                );
+                (tuple[0], tuple[1]) = (_flags.OpensWeekend(slot, flags) ? 1 : 0, FlagsRule.DoneNumber(flags));
                 for (int kind = 0; kind < _examples.Count; kind++)
                 {
                     int kept = 0;
@@ -244,7 +240,8 @@ internal sealed class RuleCompiler
             DearestArc = new double[_layers.Count],
             LayerStart = layerStart,
             OpensWeekend = new bool[layerStart[^1]],
-            DoneToday = new ulong[layerStart[^1]],
+            DoneNumbers = new int[layerStart[^1]],
+            DoneSets = _flags.DoneSets,
             Uncompiled = uncompiled,
         };
         for (int slot = 0; slot < _layers.Count; slot++)
@@ -253,7 +250,7 @@ internal sealed class RuleCompiler
             {
                 ReadOnlySpan<int> tuple = _layers[slot].AsSpan((node - layerStart[slot]) * Stride, Stride);
                 graph.OpensWeekend[node] = tuple[0] != 0;
-                graph.DoneToday[node] = FlagsRule.DoneToday(tuple);
+                graph.DoneNumbers[node] = FlagsRule.DoneNumber(tuple);
                 for (int kind = 0; kind < classes; kind++)
                 {
                     int next = tuple[Flags + kind];

@@ -1,3 +1,5 @@
+using Workforce.Search.Primitives;
+
 namespace Workforce.Search.Automata;
 
 /// <summary>
@@ -11,7 +13,7 @@ internal sealed class RuleGraph
     public const int Blocked = -1;
 
     /// <summary>Choices that no rule tells apart share a class, and so an arc.</summary>
-    public required byte[] ClassOf { get; init; }
+    public required ushort[] ClassOf { get; init; }
 
     public required int Classes { get; init; }
 
@@ -30,8 +32,10 @@ internal sealed class RuleGraph
     /// <summary>By node: a duty taken from here is the first of its weekend.</summary>
     public required bool[] OpensWeekend { get; init; }
 
-    /// <summary>By node: the requested choices already made today, with bit 0 for any duty.</summary>
-    public required ulong[] DoneToday { get; init; }
+    /// <summary>By node, which of the <see cref="DoneSets"/> is <see cref="DoneToday"/>.</summary>
+    public required int[] DoneNumbers { get; init; }
+
+    public required ChoiceSet[] DoneSets { get; init; }
 
     /// <summary>Rules with too many states to compile, which are stepped through instead.</summary>
     public required RuleSet Uncompiled { get; init; }
@@ -40,6 +44,10 @@ internal sealed class RuleGraph
 
     public int Nodes => LayerStart[^1];
 
+    /// <summary>The requested choices already made today, with choice 0 for any duty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ChoiceSet DoneToday(int node) => DoneSets[DoneNumbers[node]];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int node, int choice) => Arcs[(node * Classes) + ClassOf[choice]];
 
@@ -47,7 +55,7 @@ internal sealed class RuleGraph
     public double CostOf(int node, int choice) => ArcCosts is null ? 0 : ArcCosts[(node * Classes) + ClassOf[choice]];
 
     /// <summary>The cost of a schedule's path, as far as that is not blocked.</summary>
-    public double CostOf(ReadOnlySpan<byte> schedule)
+    public double CostOf(ReadOnlySpan<ushort> schedule)
     {
         double cost = 0;
         for (int slot = 0, node = 0; ArcCosts is not null && slot < schedule.Length && node != Blocked; slot++)

@@ -61,12 +61,12 @@ internal sealed class RuleSet
     }
 
     /// <summary>Whether a schedule keeps the hard rules.</summary>
-    public bool Accepts(ReadOnlySpan<byte> schedule) => Sum(schedule, priced: false) == 0;
+    public bool Accepts(ReadOnlySpan<ushort> schedule) => Sum(schedule, priced: false) == 0;
 
     /// <summary>What the priced rules charge for a schedule.</summary>
-    public double CostOf(ReadOnlySpan<byte> schedule) => Sum(schedule, priced: true);
+    public double CostOf(ReadOnlySpan<ushort> schedule) => Sum(schedule, priced: true);
 
-    private double Sum(ReadOnlySpan<byte> schedule, bool priced)
+    private double Sum(ReadOnlySpan<ushort> schedule, bool priced)
     {
         double cost = 0;
         for (int i = 0, at = 0; i < Rules.Length && cost != LocalRule.Forbidden; at += _widths[i++])

@@ -1,4 +1,3 @@
-using Workforce.Search.Primitives;
 using Workforce.Search.Tables;
 
 namespace Workforce.Search.Automata;
@@ -8,12 +7,12 @@ namespace Workforce.Search.Automata;
 /// </summary>
 internal sealed class SuccessionRule : LocalRule
 {
-    private readonly ulong[] _barred;
+    private readonly Successions _successions;
     private readonly Dictionary<int, int> _excused = [];
 
-    private SuccessionRule(ScheduleFacts facts)
+    private SuccessionRule(ScheduleFacts facts, Successions successions)
     {
-        _barred = facts.Time.Barred;
+        _successions = successions;
         _excused = SettledBreaches(facts);
     }
 
@@ -22,19 +21,14 @@ internal sealed class SuccessionRule : LocalRule
     public override string Signature => $"succession {string.Join(',', _excused.Keys)}";
 
     public static SuccessionRule? Of(ScheduleFacts facts) =>
-        Array.Exists(facts.Time.Barred, barred => barred != 0) ? new(facts) : null;
+        facts.Time.Successions is { } successions ? new(facts, successions) : null;
 
-    public override int KindOf(int choice) =>
-        Enumerable
-            .Range(0, choice + 1)
-            .First(other =>
-                _barred[other] == _barred[choice] && _barred.All(set => Bits.Has(set, other) == Bits.Has(set, choice))
-            );
+    public override int KindOf(int choice) => _successions.Kinds[choice];
 
     public override double Step(int slot, int choice, Span<int> state)
     {
-        bool holds = !Bits.Has(_barred[state[0]], choice) || _excused.ContainsKey(slot);
-        state[0] = Array.IndexOf(_barred, _barred[choice]);
+        bool holds = !_successions.Barred[state[0]].Has(choice) || _excused.ContainsKey(slot);
+        state[0] = _successions.FirstAlike[choice];
         return holds ? 0 : Forbidden;
     }
 }

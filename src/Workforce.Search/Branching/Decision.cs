@@ -1,4 +1,5 @@
 using Workforce.Search.Columns;
+using Workforce.Search.Primitives;
 using Workforce.Search.Schedules;
 
 namespace Workforce.Search.Branching;
@@ -52,15 +53,15 @@ internal sealed record CellDecision(
     Block Block,
     ColumnSet Set,
     int Slot,
-    ulong Choices,
+    ChoiceSet Choices,
     double Nearness,
     int PseudoCostIndex
 ) : Decision(Nearness, PseudoCostIndex)
 {
     public override bool Apply(Master master, bool preferred)
     {
-        ulong[] allowed = [.. Set.Space.Allowed];
-        allowed[Slot] &= preferred ? Choices : ~Choices;
+        ChoiceSet[] allowed = [.. Set.Space.Allowed];
+        allowed[Slot] = preferred ? allowed[Slot] & Choices : allowed[Slot].Except(Choices);
         return master.Restrict(Block, Set, allowed);
     }
 }

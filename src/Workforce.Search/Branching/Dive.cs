@@ -17,7 +17,7 @@ internal sealed class Dive(ThreadContext context, Master master, PseudoCosts pse
     public const string Name = "diving";
 
     /// <summary>Returns the roster reached.</summary>
-    public byte[] Run(TimeSlice slice)
+    public ushort[] Run(TimeSlice slice)
     {
         var penalty = new DivingPenalty(context.Model.Time, pseudoCosts.Relative(), context.Random.Next(int.MaxValue));
         master.DivingPenalty = penalty;
@@ -124,8 +124,8 @@ internal sealed class Dive(ThreadContext context, Master master, PseudoCosts pse
     private void FixCellsOfSchedule(CellDecision[] decisions)
     {
         ColumnSet set = decisions[0].Set;
-        ulong[] allowed = [.. set.Space.Allowed];
-        List<byte[]> schedules =
+        ChoiceSet[] allowed = [.. set.Space.Allowed];
+        List<ushort[]> schedules =
         [
             .. set
                 .Variables.ToArray()
@@ -134,9 +134,9 @@ internal sealed class Dive(ThreadContext context, Master master, PseudoCosts pse
         ];
         foreach (CellDecision decision in decisions)
         {
-            if (schedules.Exists(schedule => Bits.Has(decision.Choices, schedule[decision.Slot])))
+            if (schedules.Exists(schedule => decision.Choices.Has(schedule[decision.Slot])))
             {
-                schedules.RemoveAll(schedule => !Bits.Has(decision.Choices, schedule[decision.Slot]));
+                schedules.RemoveAll(schedule => !decision.Choices.Has(schedule[decision.Slot]));
                 allowed[decision.Slot] &= decision.Choices;
             }
         }

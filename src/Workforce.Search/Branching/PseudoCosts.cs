@@ -126,7 +126,7 @@ internal sealed class PseudoCosts
 
         for (int slot = 0; slot < _model.Time.Slots; slot++)
         {
-            if (Bits.IsSingle(set.Space.Allowed[slot]))
+            if (set.Space.Allowed[slot].IsSingle)
             {
                 continue;
             }
@@ -141,17 +141,17 @@ internal sealed class PseudoCosts
             }
 
             int index = WorkIndex((set.Space.Model.Season * _model.Time.Slots) + slot);
-            Add(1UL, _weights[0], index);
+            Add(ChoiceSet.Idle, _weights[0], index);
             if (_weights[0] + _weights[likeliest] < 1 - Decision.IntegralityTolerance)
             {
-                Add(1UL << likeliest, _weights[likeliest], index + 1);
+                Add(ChoiceSet.Of(likeliest), _weights[likeliest], index + 1);
             }
 
-            void Add(ulong choices, double weight, int record)
+            void Add(ChoiceSet choices, double weight, int record)
             {
                 if (weight is > Decision.IntegralityTolerance and < 1 - Decision.IntegralityTolerance)
                 {
-                    ulong preferred = weight >= 1 - weight ? choices : ~choices;
+                    ChoiceSet preferred = weight >= 1 - weight ? choices : _model.Time.AllChoices.Except(choices);
                     candidates.Add(new CellDecision(block, set, slot, preferred, Math.Max(weight, 1 - weight), record));
                 }
             }

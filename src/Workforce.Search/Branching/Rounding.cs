@@ -8,9 +8,9 @@ namespace Workforce.Search.Branching;
 /// </summary>
 internal static class Rounding
 {
-    public static byte[] Of(SearchModel model, Master master)
+    public static ushort[] Of(SearchModel model, Master master)
     {
-        byte[] cells = [.. master.Start.Cells];
+        ushort[] cells = [.. master.Start.Cells];
         foreach (Block block in master.Blocks)
         {
             int hired = (int)Math.Round(block.Hired);
@@ -22,7 +22,7 @@ internal static class Rounding
                 for (int rank = 0; rank < block.Members.Length; rank++)
                 {
                     int worker = block.Members[rank];
-                    Span<byte> schedule = model.ScheduleOf(cells, set.Space.Model.Season, worker);
+                    Span<ushort> schedule = model.ScheduleOf(cells, set.Space.Model.Season, worker);
                     if (rank >= hired)
                     {
                         schedule.Clear();

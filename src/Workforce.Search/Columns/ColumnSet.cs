@@ -1,10 +1,11 @@
+using Workforce.Search.Primitives;
 using Workforce.Search.Schedules;
 using static Workforce.Search.Columns.MasterParameters;
 
 namespace Workforce.Search.Columns;
 
 /// <summary>A legal schedule, with its own cost and its loads on the constraints.</summary>
-internal sealed record Column(byte[] Schedule, double Cost, Entry[] Entries)
+internal sealed record Column(ushort[] Schedule, double Cost, Entry[] Entries)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(double[] values)
@@ -55,7 +56,7 @@ internal sealed class ColumnSet(ScheduleSpace space, LinkingConstraints constrai
     public ScheduleSpace Space { get; set; } = space;
 
     /// <summary>By slot, the choices before any branching. A slot with one choice is left out of the columns.</summary>
-    public ulong[] Open { get; } = space.Allowed;
+    public ChoiceSet[] Open { get; } = space.Allowed;
 
     public int Count { get; private set; }
 
@@ -77,7 +78,7 @@ internal sealed class ColumnSet(ScheduleSpace space, LinkingConstraints constrai
 
     public double Product(int first, int second) => _products[first][second];
 
-    public int IndexOf(ReadOnlySpan<byte> schedule)
+    public int IndexOf(ReadOnlySpan<ushort> schedule)
     {
         int at = Count - 1;
         while (at >= 0 && !schedule.SequenceEqual(_variables[at].Column.Schedule))

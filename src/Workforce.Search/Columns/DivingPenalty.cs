@@ -39,7 +39,7 @@ internal sealed class DivingPenalty(Timeline time, IEnumerable<double> relativeP
             double working = Strength * _weights[index] * (1 - (2 * Tilted(cells[0], worker, index * time.Choices))),
                 task = Strength * _weights[index + 1];
             cells[0] = 0;
-            foreach (int choice in new Bits(set.Space.Allowed[slot] & ~1UL))
+            foreach (int choice in set.Space.Allowed[slot].Duties)
             {
                 cells[choice] = working + (task * Tilted(cells[choice], worker, (index * time.Choices) + choice));
             }
@@ -67,7 +67,7 @@ internal sealed class DivingPenalty(Timeline time, IEnumerable<double> relativeP
                     * ((long)Rng.Mix((ulong)seed + ((ulong)worker << 40) + ((ulong)cell << 12)) * (0.5 / long.MaxValue))
                 );
 
-    public double Of(byte[] schedule)
+    public double Of(ushort[] schedule)
     {
         double discount = 0;
         for (int slot = 0; slot < schedule.Length; slot++)

@@ -2,6 +2,7 @@ using Workforce.Search.Context;
 using Workforce.Search.Evaluation;
 using Workforce.Search.Model;
 using Workforce.Search.Pricing;
+using Workforce.Search.Primitives;
 using Workforce.Search.Recourse;
 using Workforce.Search.Schedules;
 using static Workforce.Search.Columns.MasterParameters;
@@ -163,7 +164,7 @@ internal sealed class Master
     public bool FixWeights() => _tail?.Fix() ?? false;
 
     /// <summary>Narrows one worker's schedule. False if no legal schedule is then found.</summary>
-    public bool Restrict(Block block, ColumnSet set, ulong[] allowed)
+    public bool Restrict(Block block, ColumnSet set, ChoiceSet[] allowed)
     {
         set.Space = new ScheduleSpace(set.Space.Model, allowed);
         _context.Clock.Steps += 4L * set.Space.Model.Graph.Nodes;
@@ -419,12 +420,12 @@ internal sealed class Master
         }
     }
 
-    private ReadOnlySpan<byte> ScheduleOf(int season, int worker) =>
+    private ReadOnlySpan<ushort> ScheduleOf(int season, int worker) =>
         _context.Model.ScheduleOf(Start.Cells, season, worker);
 
     private bool IsEmployed(int worker) =>
         !_context.Model.GroupOf[worker].IsOptional
         || Enumerable
             .Range(0, _context.Model.Seasons)
-            .Any(season => ScheduleOf(season, worker).ContainsAnyExcept((byte)0));
+            .Any(season => ScheduleOf(season, worker).ContainsAnyExcept((ushort)0));
 }

@@ -12,7 +12,7 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
 {
     private readonly double[] _coefficients = new double[relaxation.Costs.Length];
     private readonly List<int> _touched = [];
-    private readonly byte[] _schedule = new byte[context.Slots];
+    private readonly ushort[] _schedule = new ushort[context.Slots];
     private readonly int[] _totals = new int[context.Model.MostTotals];
     private readonly int _choices = context.Model.Time.Choices;
 
@@ -51,7 +51,7 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
     /// The schedule itself if it is legal, else the nearest and cheapest legal one, else nothing. Valid until the next
     /// call.
     /// </summary>
-    public ReadOnlySpan<byte> Repair(ColumnSet set, int worker, byte[] schedule)
+    public ReadOnlySpan<ushort> Repair(ColumnSet set, int worker, ushort[] schedule)
     {
         ScheduleModel model = set.Space.Model;
         if (model.Follow(schedule, _totals) is var legal && (legal || context.Clock.IsOver))
@@ -82,7 +82,7 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
     }
 
     /// <summary>The index of this schedule's column, which is added if new.</summary>
-    public int Include(ColumnSet set, int worker, ReadOnlySpan<byte> schedule)
+    public int Include(ColumnSet set, int worker, ReadOnlySpan<ushort> schedule)
     {
         if (set.IndexOf(schedule) is >= 0 and var known)
         {
@@ -105,7 +105,7 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
     /// Puts the part of a schedule that no column holds on the constraints, and returns its cost. With no
     /// <paramref name="open"/> slots, that is all of it.
     /// </summary>
-    public double AddFixedPart(ScheduleModel model, int worker, ReadOnlySpan<byte> schedule, ulong[]? open)
+    public double AddFixedPart(ScheduleModel model, int worker, ReadOnlySpan<ushort> schedule, ChoiceSet[]? open)
     {
         double openCost = Gather(model, schedule, open, open: false);
         if (open is null)
@@ -126,13 +126,13 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
     /// <summary>
     /// Sums the loads of a schedule's open slots, or of its closed ones. Returns the cost of the cells passed over.
     /// </summary>
-    private double Gather(ScheduleModel model, ReadOnlySpan<byte> schedule, ulong[]? choices, bool open)
+    private double Gather(ScheduleModel model, ReadOnlySpan<ushort> schedule, ChoiceSet[]? choices, bool open)
     {
         double passed = 0;
         for (int slot = 0; slot < schedule.Length; slot++)
         {
             int cell = (slot * _choices) + schedule[slot];
-            if (open == (choices is null || Bits.IsSingle(choices[slot])))
+            if (open == (choices is null || choices[slot].IsSingle))
             {
                 passed += model.Prices[cell];
                 continue;
@@ -150,7 +150,7 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
         return passed;
     }
 
-    private void GatherTotals(ScheduleModel model, int worker, ReadOnlySpan<byte> schedule)
+    private void GatherTotals(ScheduleModel model, int worker, ReadOnlySpan<ushort> schedule)
     {
         if (LinksOf(model, worker).Length > 0)
         {
@@ -200,7 +200,7 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
         SchedulePrices prices = context.Prices;
         for (int slot = 0; slot < set.Open.Length; slot++)
         {
-            foreach (int choice in new Bits(space.Allowed[slot]))
+            foreach (int choice in space.Allowed[slot])
             {
                 int cell = (slot * _choices) + choice;
                 double price = model.Prices[cell];
@@ -212,7 +212,7 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
                     }
                 }
 
-                prices.Cells[cell] = Bits.IsSingle(set.Open[slot]) ? 0 : price;
+                prices.Cells[cell] = set.Open[slot].IsSingle ? 0 : price;
             }
         }
 

@@ -11,14 +11,14 @@ internal sealed class ThreadContext
 {
     private const int MostFailedDraws = 200_000;
 
-    private readonly ulong[] _narrowed;
+    private readonly ChoiceSet[] _narrowed;
 
     public ThreadContext(SearchModel model, ulong seed, Budget budget)
     {
         (Model, Random, Slots) = (model, new Rng(seed), model.Time.Slots);
         (Roster, Pricing, Prices) = (new Evaluator(model), new PricingSolver(model), new SchedulePrices(model.Time));
         Clock = new Clock(this, budget);
-        _narrowed = new ulong[Slots];
+        _narrowed = new ChoiceSet[Slots];
     }
 
     public SearchModel Model { get; }
@@ -71,12 +71,12 @@ internal sealed class ThreadContext
     }
 
     /// <summary>Sets <see cref="Prices"/> to the marginal prices of a worker's schedule, with noise.</summary>
-    public void PriceSchedule(int worker, ScheduleModel schedule, ReadOnlySpan<ulong> allowed, int leaver = -1)
+    public void PriceSchedule(int worker, ScheduleModel schedule, ReadOnlySpan<ChoiceSet> allowed, int leaver = -1)
     {
         Roster.PriceSchedule(worker, schedule, allowed, Prices, leaver);
         for (int slot = 0; slot < Slots; slot++)
         {
-            foreach (int choice in new Bits(allowed[slot]))
+            foreach (int choice in allowed[slot])
             {
                 Prices.Cells[(slot * Model.Time.Choices) + choice] += Noise * Random.NextDouble();
             }
@@ -87,6 +87,6 @@ internal sealed class ThreadContext
     /// The schedules that differ from this one only from <paramref name="first"/> up to <paramref name="end"/>. Valid
     /// until the next call.
     /// </summary>
-    public ScheduleSpace Narrowed(ScheduleModel model, ReadOnlySpan<byte> schedule, int first, int end) =>
+    public ScheduleSpace Narrowed(ScheduleModel model, ReadOnlySpan<ushort> schedule, int first, int end) =>
         Pricing.Narrow(model, model.FixOutside(schedule, first, end, _narrowed));
 }

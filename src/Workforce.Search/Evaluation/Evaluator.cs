@@ -58,10 +58,10 @@ internal sealed class Evaluator
     /// Starts from these cells. Workers with a schedule that breaks a rule are left out, idle and unemployed:
     /// those who are not optional must be given schedules before the cost means anything.
     /// </summary>
-    public void Load(byte[] cells)
+    public void Load(ushort[] cells)
     {
         int slots = _model.Time.Slots;
-        byte[] schedule = new byte[slots];
+        ushort[] schedule = new ushort[slots];
         Array.Clear(Counts.Counts);
         Counts.Discard();
         Staff.Clear();
@@ -73,9 +73,9 @@ internal sealed class Evaluator
             int duties = 0;
             for (int season = 0; season < _model.Seasons; season++)
             {
-                ReadOnlySpan<byte> given = _model.ScheduleOf(cells, season, worker);
+                ReadOnlySpan<ushort> given = _model.ScheduleOf(cells, season, worker);
                 legal &= group.Schedules[season].Follow(given, _totals.AsSpan(season * _width, _width));
-                duties += slots - given.Count((byte)0);
+                duties += slots - given.Count((ushort)0);
             }
 
             bool employed = legal && (!group.IsOptional || duties > 0);
@@ -176,7 +176,7 @@ internal sealed class Evaluator
     public void PriceSchedule(
         int worker,
         ScheduleModel schedule,
-        ReadOnlySpan<ulong> allowed,
+        ReadOnlySpan<ChoiceSet> allowed,
         SchedulePrices prices,
         int leaver = -1
     )
@@ -191,7 +191,7 @@ internal sealed class Evaluator
 
         for (int slot = 0; slot < allowed.Length; slot++)
         {
-            foreach (int choice in new Bits(allowed[slot]))
+            foreach (int choice in allowed[slot])
             {
                 int cell = (slot * _choices) + choice;
                 double price = schedule.Prices[cell];
@@ -208,7 +208,7 @@ internal sealed class Evaluator
         _fairness?.AddSlopes(worker, schedule, allowed, Schedules.Totals(first + worker), prices);
     }
 
-    private void Count(ScheduleModel schedule, ReadOnlySpan<byte> choices, int by)
+    private void Count(ScheduleModel schedule, ReadOnlySpan<ushort> choices, int by)
     {
         for (int slot = 0; slot < choices.Length; slot++)
         {
@@ -223,7 +223,7 @@ internal sealed class Evaluator
         int duties = Staff.Duties[worker];
         foreach (ref readonly Edit edit in move.Edits)
         {
-            ReadOnlySpan<byte> choices = edit.Worker == worker ? move.Choices(edit) : [],
+            ReadOnlySpan<ushort> choices = edit.Worker == worker ? move.Choices(edit) : [],
                 old = Schedules[edit.Schedule][edit.First..];
             for (int i = 0; i < choices.Length; i++)
             {
@@ -235,10 +235,10 @@ internal sealed class Evaluator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double PriceCells(in Edit edit, ReadOnlySpan<byte> choices)
+    private double PriceCells(in Edit edit, ReadOnlySpan<ushort> choices)
     {
         ScheduleModel schedule = _model.Schedules[edit.Schedule];
-        ReadOnlySpan<byte> old = Schedules[edit.Schedule].Slice(edit.First, choices.Length);
+        ReadOnlySpan<ushort> old = Schedules[edit.Schedule].Slice(edit.First, choices.Length);
         double delta = 0;
         for (int i = 0, cell = edit.First * _choices; i < choices.Length; i++, cell += _choices)
         {
@@ -253,10 +253,10 @@ internal sealed class Evaluator
         return schedule.DayPrices is null ? delta : delta + PriceDays(schedule, edit, choices);
     }
 
-    private double PriceDays(ScheduleModel schedule, in Edit edit, ReadOnlySpan<byte> choices)
+    private double PriceDays(ScheduleModel schedule, in Edit edit, ReadOnlySpan<ushort> choices)
     {
         int periods = _model.Time.Periods;
-        ReadOnlySpan<byte> edited = [];
+        ReadOnlySpan<ushort> edited = [];
         double delta = 0;
         for (int day = _model.Time.DayOf(edit.First); day * periods < edit.First + edit.Length; day++)
         {
@@ -299,7 +299,7 @@ internal sealed class Evaluator
         double cost = 0;
         for (int schedule = worker; schedule < _model.Schedules.Length; schedule += _model.Workers)
         {
-            ReadOnlySpan<byte> choices = Schedules[schedule];
+            ReadOnlySpan<ushort> choices = Schedules[schedule];
             foreach (ref readonly Edit edit in move is null ? [] : move.Edits)
             {
                 choices = edit.Schedule == schedule ? Schedules.Edited(edit, move!.Choices(edit)) : choices;

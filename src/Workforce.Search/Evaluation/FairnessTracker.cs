@@ -1,6 +1,7 @@
 using Workforce.Core.Model;
 using Workforce.Search.Model;
 using Workforce.Search.Pricing;
+using Workforce.Search.Primitives;
 using Workforce.Search.Schedules;
 using Workforce.Search.Tables;
 
@@ -88,7 +89,7 @@ internal sealed class FairnessTracker
     public void AddSlopes(
         int worker,
         ScheduleModel terms,
-        ReadOnlySpan<ulong> allowed,
+        ReadOnlySpan<ChoiceSet> allowed,
         ReadOnlySpan<int> totals,
         SchedulePrices prices
     )

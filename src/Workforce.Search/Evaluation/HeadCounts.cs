@@ -44,7 +44,13 @@ internal sealed class HeadCounts
             new int[recourse.Counters]
         );
         (_groupCosts, _pendingGroupCosts) = (new double[recourse.Counters], new double[recourse.Counters]);
-        _pendingCounts = new int[recourse.Joints.Select(joint => joint.Width).Append(Problem.MaxTasks).Max()];
+        _pendingCounts = new int[
+            recourse
+                .Joints.Select(joint => joint.Width)
+                .Concat(recourse.Tools.Select(tool => tool.Shares.Length))
+                .Append(1)
+                .Max()
+        ];
         int networks = recourse.Joints.Count(joint => joint.IsWorthRemembering);
         int memoBits = Math.Min(MostMemoBits, MemoBits + (BitOperations.Log2((uint)networks) / 2));
         _memoShift = 64 - memoBits;

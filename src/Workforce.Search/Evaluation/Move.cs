@@ -14,19 +14,19 @@ internal readonly record struct Edit(int Worker, int Schedule, int First, int Le
 internal sealed class Move(SearchModel model)
 {
     private readonly Edit[] _edits = new Edit[2 * model.Seasons];
-    private readonly byte[] _choices = new byte[2 * model.Seasons * model.Time.Slots];
+    private readonly ushort[] _choices = new ushort[2 * model.Seasons * model.Time.Slots];
     private readonly int _workers = model.Workers;
     private int _count,
         _used;
 
     public ReadOnlySpan<Edit> Edits => _edits.AsSpan(0, _count);
 
-    public Span<byte> Choices(in Edit edit) => _choices.AsSpan(edit.Offset, edit.Length);
+    public Span<ushort> Choices(in Edit edit) => _choices.AsSpan(edit.Offset, edit.Length);
 
     public void Clear() => (_count, _used) = (0, 0);
 
     /// <summary>Adds a stretch, and returns the place for its new choices.</summary>
-    public Span<byte> Add(int season, int worker, int first, int length)
+    public Span<ushort> Add(int season, int worker, int first, int length)
     {
         _edits[_count++] = new Edit(worker, (season * _workers) + worker, first, length, _used);
         _used += length;

@@ -19,32 +19,32 @@ internal sealed class ScheduleStates(SearchModel model)
         _periodOf = model.Time.PeriodOf;
     private readonly int[] _nodes = new int[model.Schedules.Length * model.Time.Slots];
     private readonly int[] _totals = new int[model.Schedules.Length * model.MostTotals];
-    private readonly byte[] _edited = new byte[model.Time.Slots];
+    private readonly ushort[] _edited = new ushort[model.Time.Slots];
 
     /// <summary>The choice at [schedule × slots + slot].</summary>
-    public byte[] Cells { get; } = new byte[model.Schedules.Length * model.Time.Slots];
+    public ushort[] Cells { get; } = new ushort[model.Schedules.Length * model.Time.Slots];
 
-    public ReadOnlySpan<byte> this[int schedule] => Cells.AsSpan(schedule * _slots, _slots);
+    public ReadOnlySpan<ushort> this[int schedule] => Cells.AsSpan(schedule * _slots, _slots);
 
     public Span<int> Totals(int schedule) => _totals.AsSpan(schedule * _width, _width);
 
     /// <summary>
     /// Whether the edited schedule keeps every rule. If so, <paramref name="totals"/> are its totals.
     /// </summary>
-    public bool Admits(in Edit edit, ReadOnlySpan<byte> choices, Span<int> totals)
+    public bool Admits(in Edit edit, ReadOnlySpan<ushort> choices, Span<int> totals)
     {
         ScheduleModel schedule = model.Schedules[edit.Schedule];
-        ReadOnlySpan<ulong> allowed = schedule.Allowed.AsSpan(edit.First, choices.Length);
+        ReadOnlySpan<ChoiceSet> allowed = schedule.Allowed.AsSpan(edit.First, choices.Length);
         for (int i = 0; i < choices.Length; i++)
         {
-            if (!Bits.Has(allowed[i], choices[i]))
+            if (!allowed[i].Has(choices[i]))
             {
                 return false;
             }
         }
 
         RuleGraph graph = schedule.Graph;
-        ReadOnlySpan<byte> cells = this[edit.Schedule];
+        ReadOnlySpan<ushort> cells = this[edit.Schedule];
         ReadOnlySpan<int> nodes = _nodes.AsSpan(edit.Schedule * _slots, _slots),
             before = Totals(edit.Schedule);
         int resourceCount = schedule.Resources.Count,
@@ -91,19 +91,16 @@ internal sealed class ScheduleStates(SearchModel model)
         }
 
         return schedule.Resources.WithinLimits(totals)
-            && (
-                schedule.LeastDistinct == 0
-                || HasDistinct(schedule.LeastDistinct, choices, cells[..edit.First], cells[end..])
-            )
+            && (schedule.LeastDistinct == 0 || schedule.HasDistinctTasks(choices, cells[..edit.First], cells[end..]))
             && (schedule.Graph.Uncompiled.Width == 0 || schedule.Graph.Uncompiled.Accepts(Edited(edit, choices)));
     }
 
     /// <summary>What an admitted edit, which gives these totals, adds to an employed worker's priced limits.</summary>
-    public double PriceLimits(in Edit edit, ReadOnlySpan<byte> choices, ReadOnlySpan<int> totals)
+    public double PriceLimits(in Edit edit, ReadOnlySpan<ushort> choices, ReadOnlySpan<int> totals)
     {
         ScheduleModel schedule = model.Schedules[edit.Schedule];
         RuleGraph graph = schedule.Graph;
-        ReadOnlySpan<byte> cells = this[edit.Schedule];
+        ReadOnlySpan<ushort> cells = this[edit.Schedule];
         ReadOnlySpan<int> nodes = _nodes.AsSpan(edit.Schedule * _slots, _slots);
         double delta = schedule.Resources.CostOf(totals) - schedule.Resources.CostOf(Totals(edit.Schedule));
         int end = edit.First + choices.Length;
@@ -124,7 +121,7 @@ internal sealed class ScheduleStates(SearchModel model)
     }
 
     /// <summary>The whole schedule as it would be after an edit, valid until the next call.</summary>
-    public ReadOnlySpan<byte> Edited(Edit edit, ReadOnlySpan<byte> choices)
+    public ReadOnlySpan<ushort> Edited(Edit edit, ReadOnlySpan<ushort> choices)
     {
         this[edit.Schedule].CopyTo(_edited);
         choices.CopyTo(_edited.AsSpan(edit.First));
@@ -134,9 +131,9 @@ internal sealed class ScheduleStates(SearchModel model)
     /// <summary>
     /// Writes an edit, and leaves the old choices in its place. A released worker's schedule has no path.
     /// </summary>
-    public void Write(in Edit edit, Span<byte> choices, ReadOnlySpan<int> totals, bool employed)
+    public void Write(in Edit edit, Span<ushort> choices, ReadOnlySpan<int> totals, bool employed)
     {
-        Span<byte> cells = Cells.AsSpan(edit.Schedule * _slots, _slots);
+        Span<ushort> cells = Cells.AsSpan(edit.Schedule * _slots, _slots);
         for (int i = 0; i < choices.Length; i++)
         {
             (cells[edit.First + i], choices[i]) = (choices[i], cells[edit.First + i]);
@@ -155,23 +152,5 @@ internal sealed class ScheduleStates(SearchModel model)
 
             nodes[slot] = node;
         }
-    }
-
-    private static bool HasDistinct(
-        int least,
-        ReadOnlySpan<byte> first,
-        ReadOnlySpan<byte> second,
-        ReadOnlySpan<byte> third
-    ) => BitOperations.PopCount(Gather(Gather(Gather(1, first, least), second, least), third, least)) > least;
-
-    // Bit 0 is always set, so idleness never counts.
-    private static ulong Gather(ulong done, ReadOnlySpan<byte> choices, int least)
-    {
-        for (int i = 0; i < choices.Length && BitOperations.PopCount(done) <= least; i++)
-        {
-            done |= 1UL << choices[i];
-        }
-
-        return done;
     }
 }

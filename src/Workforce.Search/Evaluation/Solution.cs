@@ -4,7 +4,7 @@ namespace Workforce.Search.Evaluation;
 /// A finished roster as choices at [schedule × slots + slot], never changed once made. Its schedules keep every rule.
 /// Hard demands and tools may be broken: its cost then holds their penalty.
 /// </summary>
-internal sealed record Solution(byte[] Cells, double Cost, int Violation)
+internal sealed record Solution(ushort[] Cells, double Cost, int Violation)
 {
     /// <summary>Costs nearer than this share are equal.</summary>
     private const double RelativeTolerance = 1e-9;

@@ -26,7 +26,7 @@ internal static class Construction
     /// </summary>
     public static bool Run(
         ThreadContext context,
-        byte[]? start,
+        ushort[]? start,
         out UnschedulableWorker? unschedulable,
         double pricingSeconds = double.MaxValue
     )
@@ -34,7 +34,7 @@ internal static class Construction
         TimeSlice careful = context.Clock.Unlimited with { Length = pricingSeconds };
         SearchModel model = context.Model;
         var move = new Move(model);
-        context.Roster.Load(start ?? new byte[model.Schedules.Length * context.Slots]);
+        context.Roster.Load(start ?? new ushort[model.Schedules.Length * context.Slots]);
         int[] waiting =
         [
             .. Enumerable

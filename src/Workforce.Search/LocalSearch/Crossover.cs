@@ -10,10 +10,10 @@ namespace Workforce.Search.LocalSearch;
 /// </summary>
 internal static class Crossover
 {
-    public static byte[] Of(ThreadContext context, Solution first, Solution second)
+    public static ushort[] Of(ThreadContext context, Solution first, Solution second)
     {
         SearchModel model = context.Model;
-        byte[] child = [.. first.Cells];
+        ushort[] child = [.. first.Cells];
         double share = LocalSearchParameters.MostCrossoverShare * context.Random.NextDouble();
         for (int worker = 0; worker < model.Workers; worker++)
         {

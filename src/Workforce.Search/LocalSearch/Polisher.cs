@@ -8,7 +8,7 @@ namespace Workforce.Search.LocalSearch;
 /// </summary>
 internal sealed class Polisher(ThreadContext context, Incumbent incumbent, Temperatures temperatures)
 {
-    public Solution Polish(byte[] cells, string method, double seconds)
+    public Solution Polish(ushort[] cells, string method, double seconds)
     {
         context.Roster.Load(cells);
         Repair.Run(context, context.Clock.Slice(seconds));

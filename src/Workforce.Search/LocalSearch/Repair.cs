@@ -1,7 +1,6 @@
 using Workforce.Search.Context;
 using Workforce.Search.Evaluation;
 using Workforce.Search.Pricing;
-using Workforce.Search.Primitives;
 using Workforce.Search.Schedules;
 using static Workforce.Search.LocalSearch.LocalSearchParameters;
 
@@ -61,7 +60,7 @@ internal static class Repair
         bool matters = false;
         for (int slot = 0; slot < context.Slots; slot++)
         {
-            foreach (int choice in new Bits(schedule.Allowed[slot]))
+            foreach (int choice in schedule.Allowed[slot])
             {
                 int cell = (slot * schedule.Time.Choices) + choice;
                 if (schedule.Coverage[cell].Contains(counter))

@@ -1,7 +1,6 @@
 using Workforce.Core.Model;
 using Workforce.Search.Evaluation;
 using Workforce.Search.Model;
-using Workforce.Search.Primitives;
 using Workforce.Search.Recourse;
 
 namespace Workforce.Search.LocalSearch;
@@ -30,13 +29,13 @@ internal sealed class SpareDuties
     private readonly SearchModel _model;
     private readonly Evaluator _roster;
     private readonly Move _move;
-    private readonly byte[]? _published;
+    private readonly ushort[]? _published;
 
     /// <summary>The duties that were spare at first. No removal makes another one so.</summary>
     private readonly List<Cell> _spare = [];
     private int _handOversLeft = MostHandOvers;
 
-    private SpareDuties(SearchModel model, byte[] cells)
+    private SpareDuties(SearchModel model, ushort[] cells)
     {
         (_model, _roster, _move) = (model, new Evaluator(model), new Move(model));
         _published = model.PublishedCells();
@@ -54,7 +53,7 @@ internal sealed class SpareDuties
     }
 
     /// <summary>Given a legal roster, returns a legal one that costs no more and has no more duties.</summary>
-    public static Solution Remove(SearchModel model, byte[] cells)
+    public static Solution Remove(SearchModel model, ushort[] cells)
     {
         var spare = new SpareDuties(model, cells);
         bool mayRemove = spare._spare.Count > 0;
@@ -183,7 +182,7 @@ internal sealed class SpareDuties
             {
                 if (
                     MayGo(schedule, slot)
-                    && Bits.Has(_model.Schedules[spare.Schedule].Allowed[slot], _roster.Schedules[schedule][slot])
+                    && _model.Schedules[spare.Schedule].Allowed[slot].Has(_roster.Schedules[schedule][slot])
                     && (slot == spare.Slot || _roster.Schedules[spare.Schedule][slot] == 0)
                 )
                 {
@@ -197,7 +196,7 @@ internal sealed class SpareDuties
     /// <summary>A duty that is not pinned, and was not published.</summary>
     private bool MayGo(int schedule, int slot) =>
         _roster.Schedules[schedule][slot] != 0
-        && Bits.Has(_model.Schedules[schedule].Allowed[slot], 0)
+        && _model.Schedules[schedule].Allowed[slot].Has(0)
         && _published?[(schedule * _model.Time.Slots) + slot] is null or 0;
 
     /// <summary>A duty that may go, and whose loss no demand would feel.</summary>
@@ -223,7 +222,7 @@ internal sealed class SpareDuties
         if (removal.InPlaceOf is { } spare)
         {
             int first = Math.Min(spare.Slot, removal.First);
-            Span<byte> choices = Edit(spare.Schedule, first, Math.Max(spare.Slot, removal.First) + 1);
+            Span<ushort> choices = Edit(spare.Schedule, first, Math.Max(spare.Slot, removal.First) + 1);
             choices[spare.Slot - first] = 0;
             choices[removal.First - first] = _roster.Schedules[removal.Schedule][removal.First];
         }
@@ -232,7 +231,7 @@ internal sealed class SpareDuties
     }
 
     /// <summary>Adds these slots to the move, and returns the place for their choices, which holds the present ones.</summary>
-    private Span<byte> Edit(int schedule, int first, int end)
+    private Span<ushort> Edit(int schedule, int first, int end)
     {
         (int season, int worker) = Math.DivRem(schedule, _model.Workers);
         if (!_model.GroupOf[worker].IsOptional)
@@ -241,19 +240,19 @@ internal sealed class SpareDuties
         }
 
         // This may release a pool worker, and to undo that is to hire, which must write all their schedules in full.
-        Span<byte> wanted = [];
+        Span<ushort> wanted = [];
         for (int each = 0; each < _model.Seasons; each++)
         {
-            Span<byte> whole = Copied(each, worker, 0, _model.Time.Slots);
+            Span<ushort> whole = Copied(each, worker, 0, _model.Time.Slots);
             wanted = each == season ? whole[first..end] : wanted;
         }
 
         return wanted;
     }
 
-    private Span<byte> Copied(int season, int worker, int first, int end)
+    private Span<ushort> Copied(int season, int worker, int first, int end)
     {
-        Span<byte> choices = _move.Add(season, worker, first, end - first);
+        Span<ushort> choices = _move.Add(season, worker, first, end - first);
         _roster.Schedules[(season * _model.Workers) + worker][first..end].CopyTo(choices);
         return choices;
     }

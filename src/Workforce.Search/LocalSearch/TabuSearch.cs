@@ -19,7 +19,7 @@ internal static class TabuSearch
         Move move = new(context.Model),
             chosen = new(context.Model);
         Evaluator roster = context.Roster;
-        var left = new (int Until, byte Choice)[roster.Schedules.Cells.Length];
+        var left = new (int Until, ushort Choice)[roster.Schedules.Cells.Length];
 
         // The sample and the tenure grow with the roster. A small sample forces larger steps uphill, so it varies
         // between runs.
@@ -60,11 +60,11 @@ internal static class TabuSearch
         return trajectory.Finish();
     }
 
-    private static bool IsTabu(Move move, Evaluator roster, (int Until, byte Choice)[] left, int step, int slots)
+    private static bool IsTabu(Move move, Evaluator roster, (int Until, ushort Choice)[] left, int step, int slots)
     {
         foreach (ref readonly Edit edit in move.Edits)
         {
-            ReadOnlySpan<byte> choices = move.Choices(edit);
+            ReadOnlySpan<ushort> choices = move.Choices(edit);
             for (int i = 0, cell = (edit.Schedule * slots) + edit.First; i < choices.Length; i++, cell++)
             {
                 if (
@@ -82,11 +82,11 @@ internal static class TabuSearch
     }
 
     /// <summary>An applied move holds the choices that it replaced.</summary>
-    private static void Forbid(Move undo, Evaluator roster, (int Until, byte Choice)[] left, int until, int slots)
+    private static void Forbid(Move undo, Evaluator roster, (int Until, ushort Choice)[] left, int until, int slots)
     {
         foreach (ref readonly Edit edit in undo.Edits)
         {
-            ReadOnlySpan<byte> choices = undo.Choices(edit);
+            ReadOnlySpan<ushort> choices = undo.Choices(edit);
             for (int i = 0, cell = (edit.Schedule * slots) + edit.First; i < choices.Length; i++, cell++)
             {
                 left[cell] = choices[i] == roster.Schedules.Cells[cell] ? left[cell] : (until, choices[i]);

@@ -15,7 +15,7 @@ internal sealed class Trajectory
     private readonly ThreadContext _context;
     private readonly Incumbent _incumbent;
     private readonly string _method;
-    private readonly byte[] _best;
+    private readonly ushort[] _best;
 
     /// <summary>The schedules changed since the best was saved, so that saving it again copies only these.</summary>
     private readonly int[] _changed;

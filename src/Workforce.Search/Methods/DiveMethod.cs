@@ -21,7 +21,7 @@ internal sealed class DiveMethod(ThreadContext context, ColumnGenerationMethod r
         _dives++;
         double start = context.Clock.Now;
         TimeSlice slice = context.Clock.Slice(root.DiveTime(seconds));
-        byte[] cells = new Dive(context, root.Rewound(), root.PseudoCosts!).Run(slice);
+        ushort[] cells = new Dive(context, root.Rewound(), root.PseudoCosts!).Run(slice);
         return new EpisodeResult(
             polisher.Polish(cells, Name, RootDiveParameters.PolishShare * (context.Clock.Now - start))
         );

@@ -52,7 +52,7 @@ internal sealed class HiringTreeMethod(
     private Solution DiveFrom(MasterState leaf, double seconds)
     {
         TimeSlice slice = Context.Clock.Slice(Math.Min(root.DiveTime(seconds), Context.Clock.Total / LeastDives));
-        byte[] cells = new Dive(Context, leaf.Restore(), root.PseudoCosts!).Run(slice);
+        ushort[] cells = new Dive(Context, leaf.Restore(), root.PseudoCosts!).Run(slice);
         return polisher.Polish(cells, Name, PolishShare * (Context.Clock.Now - slice.Start));
     }
 }

@@ -4,6 +4,7 @@ using Workforce.Search.Context;
 using Workforce.Search.Evaluation;
 using Workforce.Search.LocalSearch;
 using Workforce.Search.Model;
+using Workforce.Search.Primitives;
 using static Workforce.Search.Methods.NeighbourhoodParameters;
 
 namespace Workforce.Search.Methods;
@@ -83,7 +84,7 @@ internal sealed class LargeNeighbourhoodSearch(
         double Cutoff() => _model.Granularity.Cutoff(best.Cost);
 
         // A roster of equal cost is taken too, since it moves the search along a plateau.
-        void Take(byte[] cells)
+        void Take(ushort[] cells)
         {
             Solution reached = polisher.Polish(cells, Name, PolishShare * seconds);
             best = best.Beats(reached) ? best : reached;
@@ -129,14 +130,14 @@ internal sealed class LargeNeighbourhoodSearch(
     {
         int first = firstDay * _model.Time.Periods;
         int end = first + (days * _model.Time.Periods);
-        IEnumerable<ulong[]> allowed = _model
+        IEnumerable<ChoiceSet[]> allowed = _model
             .GroupOf[worker]
             .Schedules.Select(schedule =>
                 schedule.FixOutside(
                     _model.ScheduleOf(start.Cells, schedule.Season, worker),
                     first,
                     end,
-                    new ulong[context.Slots]
+                    new ChoiceSet[context.Slots]
                 )
             );
         return new Neighbourhood([worker], [.. allowed]);

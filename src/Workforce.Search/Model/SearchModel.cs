@@ -43,7 +43,7 @@ internal sealed class SearchModel
         FairnessOf = FairnessByWorker(problem);
 
         int[][] members = FindGroups(problem);
-        ulong shared = SharedChoices(problem);
+        ChoiceSet shared = SharedChoices();
         ScheduleFacts[] facts =
         [
             .. members.SelectMany(group =>
@@ -117,60 +117,52 @@ internal sealed class SearchModel
 
     public CostGranularity Granularity { get; }
 
-    public Span<byte> ScheduleOf(byte[] cells, int season, int worker) =>
+    public Span<ushort> ScheduleOf(ushort[] cells, int season, int worker) =>
         cells.AsSpan(((season * Workers) + worker) * Time.Slots, Time.Slots);
 
-    public byte[] ToCells(Roster roster)
+    public ushort[] ToCells(Roster roster)
     {
-        byte[] cells = new byte[Schedules.Length * Time.Slots];
+        ushort[] cells = new ushort[Schedules.Length * Time.Slots];
         for (int cell = 0; cell < cells.Length; cell++)
         {
-            cells[cell] = (byte)(roster.Cells[cell] + 1);
+            cells[cell] = (ushort)(roster.Cells[cell] + 1);
         }
 
         return cells;
     }
 
     /// <summary>The previous roster's choices on the calendar, or null if it covers none of it.</summary>
-    public byte[]? PublishedCells()
+    public ushort[]? PublishedCells()
     {
         if (Problem.Published.CoveredDays.IsEmpty)
         {
             return null;
         }
 
-        byte[] cells = new byte[Schedules.Length * Time.Slots];
+        ushort[] cells = new ushort[Schedules.Length * Time.Slots];
         for (int cell = 0; cell < cells.Length; cell++)
         {
             (int schedule, int slot) = Math.DivRem(cell, Time.Slots);
             (int season, int worker) = Math.DivRem(schedule, Workers);
-            cells[cell] = (byte)(Problem.Published.Duty(season, worker, slot) + 1);
+            cells[cell] = (ushort)(Problem.Published.Duty(season, worker, slot) + 1);
         }
 
         return cells;
     }
 
-    public Roster ToRoster(byte[] cells) => new(Problem, Array.ConvertAll(cells, choice => (short)(choice - 1)));
+    public Roster ToRoster(ushort[] cells) => new(Problem, Array.ConvertAll(cells, choice => (short)(choice - 1)));
 
     // A rotation rule needs a graph for each set of tasks. With many sets and few tasks, one graph on them all is far
     // cheaper.
-    private static ulong SharedChoices(Problem problem)
+    private ChoiceSet SharedChoices()
     {
-        var sets = new HashSet<ulong>();
-        foreach (Worker worker in problem.Workers)
+        var sets = new HashSet<string>();
+        foreach (Worker worker in Problem.Tasks.Length <= MostTasksInSharedRotation ? Problem.Workers : [])
         {
-            ulong set = 0;
-            for (int task = 0; task < problem.Tasks.Length && worker.Rules.MaxSameTask is not null; task++)
-            {
-                set |= worker.Tasks[task] ? 2UL << task : 0;
-            }
-
-            sets.Add(set);
+            sets.Add((worker.Rules.MaxSameTask is null ? ChoiceSet.Idle : Time.ChoicesOf(worker)).ToString());
         }
 
-        return sets.Count > MostRotationGraphs && problem.Tasks.Length <= MostTasksInSharedRotation
-            ? (2UL << problem.Tasks.Length) - 1
-            : 0;
+        return sets.Count > MostRotationGraphs ? Time.AllChoices : ChoiceSet.Empty;
     }
 
     private static int[][] FairnessByWorker(Problem problem)
@@ -235,7 +227,8 @@ internal sealed class SearchModel
             members,
             schedules,
             worker.FixedCost,
-            worker.IsOptional && schedules.All(schedule => schedule.Allowed.All(choices => Bits.Has(choices, 0)))
+            worker.IsOptional
+                && schedules.All(schedule => Array.TrueForAll(schedule.Allowed, choices => choices.Has(0)))
         );
     }
 

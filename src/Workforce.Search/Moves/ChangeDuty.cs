@@ -1,5 +1,6 @@
 using Workforce.Search.Context;
 using Workforce.Search.Evaluation;
+using Workforce.Search.Primitives;
 
 namespace Workforce.Search.Moves;
 
@@ -10,14 +11,16 @@ internal static class ChangeDuty
     {
         (int season, int worker, int schedule) = context.RandomSchedule();
         int slot = context.Random.Next(context.Slots);
-        ulong others =
-            context.Model.Schedules[schedule].Allowed[slot] & ~(1UL << context.Roster.Schedules[schedule][slot]);
-        if (others == 0)
+        ChoiceSet others = context
+            .Model.Schedules[schedule]
+            .Allowed[slot]
+            .Without(context.Roster.Schedules[schedule][slot]);
+        if (others.IsEmpty)
         {
             return false;
         }
 
-        move.Add(season, worker, slot, 1)[0] = (byte)context.Random.Member(others);
+        move.Add(season, worker, slot, 1)[0] = (ushort)context.Random.Member(others);
         return true;
     }
 }

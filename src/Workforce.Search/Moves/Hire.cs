@@ -32,7 +32,7 @@ internal static class Hire
         for (int season = 0; season < group.Schedules.Length; season++)
         {
             ScheduleModel model = group.Schedules[season];
-            Span<byte> schedule = move.Add(season, worker, 0, context.Slots);
+            Span<ushort> schedule = move.Add(season, worker, 0, context.Slots);
             context.PriceSchedule(worker, model, model.Allowed, leaver);
             if (greedyWillDo && context.Greedy.Find(model, context.Prices, schedule))
             {

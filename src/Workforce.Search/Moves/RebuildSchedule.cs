@@ -14,7 +14,7 @@ internal static class RebuildSchedule
     {
         (int season, int worker, int schedule) = context.RandomSchedule();
         ScheduleModel model = context.Model.Schedules[schedule];
-        ReadOnlySpan<byte> old = context.Roster.Schedules[schedule];
+        ReadOnlySpan<ushort> old = context.Roster.Schedules[schedule];
         ScheduleSpace? space = null;
         if (model.Time.Days > MoveParameters.MostDaysRebuiltWhole)
         {
@@ -25,7 +25,7 @@ internal static class RebuildSchedule
 
         space ??= model.Space;
         context.PriceSchedule(worker, model, space.Allowed);
-        Span<byte> choices = move.Add(season, worker, 0, context.Slots);
+        Span<ushort> choices = move.Add(season, worker, 0, context.Slots);
         double present = context.Prices.Cost(model, old, context.Roster.Schedules.Totals(schedule));
         return context.Pricing.Solve(space, context.Prices, PricingEffort.Quick, choices, present).Found
             && !choices.SequenceEqual(old);

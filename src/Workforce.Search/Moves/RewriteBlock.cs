@@ -28,8 +28,8 @@ internal static class RewriteBlock
         int first = time.Periods * context.Random.Next(time.Days - days + 1),
             length = time.Periods * days,
             day = time.Periods;
-        ReadOnlySpan<byte> old = context.Roster.Schedules[schedule].Slice(first, length);
-        Span<byte> choices = move.Add(season, worker, first, length);
+        ReadOnlySpan<ushort> old = context.Roster.Schedules[schedule].Slice(first, length);
+        Span<ushort> choices = move.Add(season, worker, first, length);
         if (slides)
         {
             int cut = style == Style.SlideEarlier ? day : length - day;
@@ -38,7 +38,7 @@ internal static class RewriteBlock
         }
         else
         {
-            byte choice = (byte)context.Random.Member(context.Model.Schedules[schedule].Allowed[first]);
+            ushort choice = (ushort)context.Random.Member(context.Model.Schedules[schedule].Allowed[first]);
             for (int i = 0; i < choices.Length; i++)
             {
                 choices[i] = style == Style.FillDuties && old[i] == 0 ? old[i] : choice;

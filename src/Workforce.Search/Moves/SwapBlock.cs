@@ -17,7 +17,7 @@ internal static class SwapBlock
         int longest = Math.Max(1, days * periods);
         int length = 1 + context.Random.Next(Math.Min(longest, context.Slots)),
             first = context.Random.Next(context.Slots - length + 1);
-        ReadOnlySpan<byte> own = context.Roster.Schedules[schedule].Slice(first, length),
+        ReadOnlySpan<ushort> own = context.Roster.Schedules[schedule].Slice(first, length),
             other = context.Roster.Schedules[schedule - worker + partner].Slice(first, length);
         if (own[0] == other[0])
         {

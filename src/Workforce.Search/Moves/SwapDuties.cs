@@ -15,13 +15,13 @@ internal static class SwapDuties
         int first = context.Random.Next(context.Slots);
         int furthest = Math.Min(context.Slots, MoveParameters.FurthestSwapDays * periods);
         int second = first + (length * (1 + context.Random.Next(furthest / length)));
-        ReadOnlySpan<byte> old = context.Roster.Schedules[schedule];
+        ReadOnlySpan<ushort> old = context.Roster.Schedules[schedule];
         if (second + length > old.Length || old.Slice(first, length).SequenceEqual(old.Slice(second, length)))
         {
             return false;
         }
 
-        Span<byte> choices = move.Add(season, worker, first, second + length - first);
+        Span<ushort> choices = move.Add(season, worker, first, second + length - first);
         old.Slice(first, choices.Length).CopyTo(choices);
         old.Slice(second, length).CopyTo(choices);
         old.Slice(first, length).CopyTo(choices[^length..]);

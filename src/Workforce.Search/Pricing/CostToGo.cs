@@ -28,6 +28,7 @@ internal sealed class CostToGo(Timeline time)
     private const double PricedRoundingsPerSlot = 6;
 
     private readonly double[] _adjusted = new double[time.Slots * time.Choices];
+    private readonly double[] _charges = new double[time.Periods * time.Choices];
     private readonly double[] _weekendPrices = new double[time.Accounts];
 
     /// <summary>
@@ -91,7 +92,7 @@ internal sealed class CostToGo(Timeline time)
     }
 
     /// <summary>Writes the cheapest relaxed schedule.</summary>
-    public void Trace(Span<byte> schedule)
+    public void Trace(Span<ushort> schedule)
     {
         ScheduleModel model = _space.Model;
         int node = 0,
@@ -103,7 +104,7 @@ internal sealed class CostToGo(Timeline time)
             double[]? dayPrices = model.DayPrices?[time.DayOf(slot)];
             int opens = model.Graph.OpensWeekend[node] ? 1 : 0;
             double least = double.PositiveInfinity;
-            foreach (int choice in new Bits(_space.Allowed[slot]))
+            foreach (int choice in _space.Allowed[slot])
             {
                 int next = model.Graph.Next(node, choice),
                     weekend = choice == 0 ? 0 : opens;
@@ -114,10 +115,10 @@ internal sealed class CostToGo(Timeline time)
                             + _adjusted[(slot * time.Choices) + choice]
                             + model.Graph.CostOf(node, choice)
                             + (weekend * _weekendPrices[time.AccountOf[slot]])
-                            + ScheduleModel.DayPrice(dayPrices, model.Graph.DoneToday[node], choice);
+                            + model.DayPrice(dayPrices, node, choice);
                 if (cost < least)
                 {
-                    (least, schedule[slot]) = (cost, (byte)choice);
+                    (least, schedule[slot]) = (cost, (ushort)choice);
                 }
             }
 
@@ -145,7 +146,7 @@ internal sealed class CostToGo(Timeline time)
     private void Adjust(SchedulePrices prices, double[] multipliers)
     {
         Resources resources = _space.Model.Resources;
-        Span<double> charges = stackalloc double[time.Periods * time.Choices];
+        Span<double> charges = _charges;
         double spread = LeastSpread;
         for (int slot = time.Slots - 1; slot >= 0; slot--)
         {
@@ -161,7 +162,7 @@ internal sealed class CostToGo(Timeline time)
             double least = double.MaxValue,
                 most = double.MinValue,
                 extras = time.IsWeekend(slot) ? Math.Abs(_weekendPrices[account]) : 0;
-            foreach (int choice in new Bits(_space.Allowed[slot]))
+            foreach (int choice in _space.Allowed[slot])
             {
                 double price = _adjusted[(slot * time.Choices) + choice] =
                     prices.Cells[(slot * time.Choices) + choice]
@@ -207,16 +208,16 @@ internal sealed class CostToGo(Timeline time)
     /// Keeps the cheapest choice for each class and number of hours, since the table cannot tell the others from it.
     /// Returns the classes that have one.
     /// </summary>
-    private ulong ListOptions(int slot)
+    private ChoiceSet ListOptions(int slot)
     {
-        ulong classes = 0;
+        var classes = new ChoiceSet.Builder(_space.Model.Graph.Classes);
         double floor = _floors[slot] - _floors[slot + 1];
-        foreach (int choice in new Bits(_space.Allowed[slot]))
+        foreach (int choice in _space.Allowed[slot])
         {
             int kind = _space.Model.Graph.ClassOf[choice],
                 hours = _shape.TracksHours ? HoursOf(slot, choice) : 0;
             int price = Scaled(_adjusted[(slot * time.Choices) + choice] - floor),
-                first = Bits.Has(classes, kind) ? _firstOption[kind] : -1,
+                first = classes.Has(kind) ? _firstOption[kind] : -1,
                 at = first;
             while (at >= 0 && _options[at].Hours != hours)
             {
@@ -230,10 +231,10 @@ internal sealed class CostToGo(Timeline time)
             }
 
             (_options[choice], _firstOption[kind]) = (new Option(hours, price, first), choice);
-            classes |= 1UL << kind;
+            classes.Add(kind);
         }
 
-        return classes;
+        return classes.ToSet();
     }
 
     /// <summary>Computes the cost to go before a slot from that after it.</summary>
@@ -242,7 +243,7 @@ internal sealed class CostToGo(Timeline time)
     {
         RuleGraph graph = _space.Model.Graph;
         ArcSharing sharing = graph.Sharing;
-        ulong classes = ListOptions(slot);
+        ChoiceSet classes = ListOptions(slot);
         bool startsAccount = time.StartsAccount(slot),
             vectors = _shape.TracksHours && !startsAccount;
         Layer after = _shape.Layers[slot],
@@ -277,7 +278,7 @@ internal sealed class CostToGo(Timeline time)
             int subset = startsAccount || sharing.Subset[node] < 0 ? -1 : positions[sharing.Subset[node]],
                 count = 0,
                 idle = 0;
-            foreach (int kind in new Bits(subset < 0 ? classes : classes & sharing.OwnClasses[node]))
+            foreach (int kind in subset < 0 ? classes : sharing.OwnClasses[node] & classes)
             {
                 int next = graph.Arcs[(node * graph.Classes) + kind];
                 if (next != RuleGraph.Blocked && positions[next] is >= 0 and var target)
@@ -285,11 +286,7 @@ internal sealed class CostToGo(Timeline time)
                     int extra =
                         (opens && kind != 0 ? weekendPrice : 0)
                         + (arcCosts is null ? 0 : Scaled(arcCosts[(node * graph.Classes) + kind]))
-                        + (
-                            dayPrices is null
-                                ? 0
-                                : Scaled(ScheduleModel.DayPrice(dayPrices, graph.DoneToday[node], _firstOption[kind]))
-                        );
+                        + (dayPrices is null ? 0 : Scaled(_space.Model.DayPrice(dayPrices, node, _firstOption[kind])));
                     idle += kind == 0 ? 1 : 0;
                     for (int at = _firstOption[kind]; at >= 0; at = options[at].Next)
                     {

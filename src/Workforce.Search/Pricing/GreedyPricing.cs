@@ -16,7 +16,7 @@ internal sealed class GreedyPricing(SearchModel model)
 {
     private readonly Timeline _time = model.Time;
     private readonly Frame[] _path = new Frame[model.Time.Slots + 1];
-    private readonly byte[] _candidate = new byte[model.Time.Slots];
+    private readonly ushort[] _candidate = new ushort[model.Time.Slots];
     private readonly int[] _totals = new int[model.MostTotals];
     private readonly double[] _hourPrices = new double[model.Time.Accounts];
 
@@ -26,7 +26,7 @@ internal sealed class GreedyPricing(SearchModel model)
     /// <summary>Before each slot: the account's totals, then the states of uncompiled rules.</summary>
     private int[] _states = [];
 
-    public bool Find(ScheduleModel schedule, SchedulePrices prices, Span<byte> best)
+    public bool Find(ScheduleModel schedule, SchedulePrices prices, Span<ushort> best)
     {
         double dearest = Dearest(schedule, prices),
             step = FirstHourPrice * dearest / schedule.Resources.LongestDuty,
@@ -62,7 +62,7 @@ internal sealed class GreedyPricing(SearchModel model)
         double dearest = LeastDearest;
         for (int slot = 0; slot < _time.Slots; slot++)
         {
-            foreach (int choice in new Bits(schedule.Allowed[slot]))
+            foreach (int choice in schedule.Allowed[slot])
             {
                 dearest = double.MaxNative(dearest, Math.Abs(prices.Cells[(slot * _time.Choices) + choice]));
             }
@@ -111,14 +111,14 @@ internal sealed class GreedyPricing(SearchModel model)
         _states.AsSpan(0, resourceCount).Clear();
         schedule.Graph.Uncompiled.Start.CopyTo(_states.AsSpan(resourceCount));
         Array.Clear(_capped);
-        _path[0] = default;
+        _path[0] = new Frame { Untried = schedule.Allowed[0] };
         for (int steps = GreedyStepsPerSlot * _time.Slots; slot >= 0 && slot < _time.Slots && steps > 0; steps--)
         {
             ref Frame here = ref _path[slot];
             int choice;
             while ((choice = Cheapest(schedule, prices, slot, newTaskDiscount)) >= 0)
             {
-                here.Tried |= 1UL << choice;
+                here.Untried = here.Untried.Without(choice);
                 if (
                     Advance(
                         schedule,
@@ -129,20 +129,21 @@ internal sealed class GreedyPricing(SearchModel model)
                     )
                 )
                 {
-                    _candidate[slot] = (byte)choice;
+                    _candidate[slot] = (ushort)choice;
                     _path[slot + 1] = new Frame
                     {
                         Node = schedule.Graph.Next(here.Node, choice),
-                        Done = (here.Done | (1UL << choice)) & ~1UL,
+                        Untried = slot + 1 < _time.Slots ? schedule.Allowed[slot + 1] : ChoiceSet.Empty,
+                        Done = here.Done.Count < schedule.LeastDistinct ? here.Done.With(choice).Duties : here.Done,
                     };
                     break;
                 }
             }
 
             // A dead end mostly comes from starting or ending a run, which another task would not change.
-            if (choice < 0 && slot > 0 && _candidate[slot - 1] != 0 && Bits.Has(schedule.Allowed[slot - 1], 0))
+            if (choice < 0 && slot > 0 && _candidate[slot - 1] != 0 && schedule.Allowed[slot - 1].Has(0))
             {
-                _path[slot - 1].Tried |= ~1UL;
+                _path[slot - 1].Untried &= ChoiceSet.Idle;
             }
 
             slot += choice < 0 ? -1 : 1;
@@ -157,25 +158,25 @@ internal sealed class GreedyPricing(SearchModel model)
     /// </summary>
     private int Cheapest(ScheduleModel schedule, SchedulePrices prices, int slot, double newTaskDiscount)
     {
-        Frame here = _path[slot];
-        ulong wanted = BitOperations.PopCount(here.Done) < schedule.LeastDistinct ? ~here.Done & ~1UL : 0;
+        ref readonly Frame here = ref _path[slot];
+        bool lacksTasks = here.Done.Count < schedule.LeastDistinct;
         double[]? dayPrices = schedule.DayPrices?[_time.DayOf(slot)];
         double least = double.PositiveInfinity,
             hourPrice = _hourPrices[_time.AccountOf[slot]];
         int cheapest = -1;
-        foreach (int choice in new Bits(schedule.Allowed[slot] & ~here.Tried))
+        foreach (int choice in here.Untried)
         {
             double price =
                 prices.Cells[(slot * _time.Choices) + choice]
                 + schedule.Graph.CostOf(here.Node, choice)
-                + ScheduleModel.DayPrice(dayPrices, schedule.Graph.DoneToday[here.Node], choice)
+                + schedule.DayPrice(dayPrices, here.Node, choice)
                 + (
                     hourPrice
                     * schedule.Resources.Consumption[
                         ((_time.PeriodOf[slot] * _time.Choices) + choice) * schedule.Resources.Count
                     ]
                 )
-                - (Bits.Has(wanted, choice) ? newTaskDiscount : 0);
+                - (lacksTasks && choice != 0 && !here.Done.Has(choice) ? newTaskDiscount : 0);
             if (price < least && schedule.Graph.Next(here.Node, choice) != RuleGraph.Blocked)
             {
                 (least, cheapest) = (price, choice);
@@ -216,8 +217,8 @@ internal sealed class GreedyPricing(SearchModel model)
     {
         public int Node;
 
-        /// <summary>The choices tried from here, and the tasks done before.</summary>
-        public ulong Tried,
+        /// <summary>The choices still to try from here, and the tasks done before, until there are enough.</summary>
+        public ChoiceSet Untried,
             Done;
     }
 }

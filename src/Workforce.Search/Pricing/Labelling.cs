@@ -19,14 +19,17 @@ internal sealed class Labelling(Timeline time)
     private const long HighestRank = 1L << 32;
 
     private const double CostTolerance = 1e-12;
-    private const ulong Enough = ulong.MaxValue;
 
     private readonly int[] _periodsToCome = new int[time.Slots];
+    private readonly double[] _charges = new double[time.Choices];
     private int[] _usesToCome = [];
     private Label[] _labels = new Label[1024];
     private Label[] _candidates = new Label[1024];
     private long[] _order = new long[1024];
     private int[] _buckets = [];
+
+    /// <summary>By label, the tasks done, as long as it lacks any.</summary>
+    private ChoiceSet[] _done = [ChoiceSet.Empty];
 
     /// <summary>
     /// For each label of the present and the next slot: its totals, then the states of uncompiled rules.
@@ -53,12 +56,13 @@ internal sealed class Labelling(Timeline time)
         Multipliers multipliers,
         int beam,
         double cutoff,
-        Span<byte> schedule
+        Span<ushort> schedule
     )
     {
         _shape = shape;
+        beam = Math.Min(beam, (1 << IndexBits) / time.Choices);
         Prepare(space, beam);
-        _labels[0] = new Label { Distinct = space.Model.LeastDistinct > 0 ? 0 : Enough };
+        _labels[0] = new Label { Lacking = space.Model.LeastDistinct };
         double unexplored = double.PositiveInfinity;
         int first = 0,
             end = 1;
@@ -116,13 +120,15 @@ internal sealed class Labelling(Timeline time)
         {
             Span<int> toCome = _usesToCome.AsSpan(slot * _resourceCount, _resourceCount);
             _periodsToCome[slot] =
-                slot == time.Slots - 1 ? 0 : _periodsToCome[slot + 1] + (space.Allowed[slot + 1] > 1 ? 1 : 0);
+                slot == time.Slots - 1
+                    ? 0
+                    : _periodsToCome[slot + 1] + (space.Allowed[slot + 1].Duties.IsEmpty ? 0 : 1);
             for (int resource = Resources.Weekends + 1; resource < toCome.Length; resource++)
             {
                 toCome[resource] = time.EndsAccount(slot)
                     ? 0
                     : _usesToCome[((slot + 1) * _resourceCount) + resource]
-                        + ((space.Allowed[slot + 1] & space.Model.Resources.ChoicesOf(resource)) != 0 ? 1 : 0);
+                        + (space.Allowed[slot + 1].Overlaps(space.Model.Resources.ChoicesOf(resource)) ? 1 : 0);
             }
 
             (toCome[Resources.Hours], toCome[Resources.Weekends]) = (
@@ -167,37 +173,50 @@ internal sealed class Labelling(Timeline time)
             time.PeriodOf[slot] * time.Choices * resourceCount,
             time.Choices * resourceCount
         );
-        Span<double> charges = stackalloc double[time.Choices];
-        Reserve(ref _candidates, (end - first) * time.Choices);
+        Span<double> charges = _charges;
+        ChoiceSet allowed = _space.Allowed[slot];
+        int extensions = (end - first) * allowed.Count;
+        bool isCharged = true;
+        Reserve(ref _candidates, extensions);
         for (int parent = first; parent < end; parent++)
         {
             // The cost to go charges multipliers on the rest of the schedule: give back the most that can come to.
             Label label = _labels[parent];
             ReadOnlySpan<int> totals = _states.AsSpan((parent - first) * _width, resourceCount);
             bool opens = model.Graph.OpensWeekend[label.Node];
-            ulong choices = _space.Allowed[slot];
+            ChoiceSet choices = allowed;
             double constant = laterConstant;
-            charges.Clear();
+            if (isCharged)
+            {
+                charges.Clear();
+                isCharged = false;
+            }
+
             for (int resource = Resources.Weekends; resource < totals.Length; resource++)
             {
                 int left = most[resource] - totals[resource];
-                ulong users = resource == Resources.Weekends ? (opens ? ~1UL : 0) : resources.ChoicesOf(resource);
-                choices &= left > 0 ? choices : ~users;
+                ChoiceSet users =
+                    resource == Resources.Weekends
+                        ? (opens ? allowed.Duties : ChoiceSet.Empty)
+                        : resources.ChoicesOf(resource);
+                choices = left > 0 ? choices : choices.Except(users);
                 if (resource == Resources.Weekends && pricedWeekends)
                 {
                     continue;
                 }
 
                 constant += multiplier[resource] * Math.Min(left, toCome[resource]);
-                foreach (
-                    int choice in new Bits(multiplier[resource] > 0 && left <= toCome[resource] ? choices & users : 0)
-                )
+                if (multiplier[resource] > 0 && left <= toCome[resource])
                 {
-                    charges[choice] += multiplier[resource];
+                    isCharged = true;
+                    foreach (int choice in choices & users)
+                    {
+                        charges[choice] += multiplier[resource];
+                    }
                 }
             }
 
-            foreach (int choice in new Bits(choices))
+            foreach (int choice in choices)
             {
                 int node = model.Graph.Next(label.Node, choice),
                     hours = totals[Resources.Hours] + uses[choice * resourceCount];
@@ -216,11 +235,7 @@ internal sealed class Labelling(Timeline time)
                     + cells[choice]
                     + model.Graph.CostOf(label.Node, choice)
                     + (weekend * weekendPrice)
-                    + (
-                        dayPrices is null
-                            ? 0
-                            : ScheduleModel.DayPrice(dayPrices, model.Graph.DoneToday[label.Node], choice)
-                    );
+                    + model.DayPrice(dayPrices, label.Node, choice);
                 double estimate =
                     cost
                     + toGo.After(slot, node, hours, totals[Resources.Weekends] + weekend)
@@ -249,24 +264,24 @@ internal sealed class Labelling(Timeline time)
                     );
                 }
 
-                ulong distinct = label.Distinct | ((1UL << choice) & ~1UL);
-                int lacking = model.LeastDistinct - BitOperations.PopCount(distinct);
+                int lacking =
+                    label.Lacking > 0 && choice != 0 && !_done[parent].Has(choice) ? label.Lacking - 1 : label.Lacking;
                 if (estimate < cutoff && lacking <= periodsToCome)
                 {
                     _candidates[count++] = new Label
                     {
                         Cost = cost,
                         Estimate = estimate,
-                        Distinct = lacking > 0 ? distinct : Enough,
+                        Lacking = lacking,
                         Node = node,
                         Parent = parent,
-                        Choice = (byte)choice,
+                        Choice = (ushort)choice,
                     };
                 }
             }
         }
 
-        Extensions += (end - first) * BitOperations.PopCount(_space.Allowed[slot]);
+        Extensions += extensions;
         return count;
     }
 
@@ -298,7 +313,7 @@ internal sealed class Labelling(Timeline time)
         for (int i = 0; i < count; i++)
         {
             long rank = (long)double.MinNative((_candidates[i].Estimate - least) * perResolution, HighestRank);
-            int lacking = 64 - BitOperations.PopCount(_candidates[i].Distinct);
+            int lacking = Math.Min(_candidates[i].Lacking, (1 << LackingBits) - 1);
             _order[i] = (((rank << LackingBits) + lacking) << IndexBits) | (long)i;
         }
 
@@ -318,8 +333,14 @@ internal sealed class Labelling(Timeline time)
                 continue;
             }
 
+            if (label.Lacking > 0)
+            {
+                Reserve(ref _done, next + 1);
+                _done[next] = _done[label.Parent].With(label.Choice).Duties;
+            }
+
             ref int bucket = ref buckets[Hash(label) & (buckets.Length - 1)];
-            if (IsDominated(label, state, bucket, end))
+            if (IsDominated(label, next, state, bucket, end))
             {
                 continue;
             }
@@ -384,7 +405,7 @@ internal sealed class Labelling(Timeline time)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsDominated(in Label label, ReadOnlySpan<int> state, int rival, int firstRival)
+    private bool IsDominated(in Label label, int index, ReadOnlySpan<int> state, int rival, int firstRival)
     {
         for (; rival != 0; rival = _labels[rival].SameBucket)
         {
@@ -393,7 +414,7 @@ internal sealed class Labelling(Timeline time)
                 other.Node != label.Node
                 || other.HoursKey != label.HoursKey
                 || other.Cost > label.Cost + CostTolerance
-                || (label.Distinct & ~other.Distinct) != 0
+                || (other.Lacking > 0 && (label.Lacking < other.Lacking || !_done[index].IsSubsetOf(_done[rival])))
             )
             {
                 continue;
@@ -425,14 +446,14 @@ internal sealed class Labelling(Timeline time)
         /// <summary>A lower bound on any whole schedule that starts this way.</summary>
         public double Estimate;
 
-        /// <summary>The tasks done, or <see cref="Enough"/>.</summary>
-        public ulong Distinct;
+        /// <summary>How many more distinct tasks it needs.</summary>
+        public int Lacking;
         public int Node;
         public int Parent;
 
         /// <summary>The hours so far, or -1 where no limit on them can bind any more.</summary>
         public int HoursKey;
         public int SameBucket;
-        public byte Choice;
+        public ushort Choice;
     }
 }

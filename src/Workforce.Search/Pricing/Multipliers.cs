@@ -14,7 +14,7 @@ internal sealed class Multipliers(ScheduleModel schedule)
 {
     private const int MostOnStack = 256;
 
-    private readonly List<(byte[] Schedule, int[] Totals)> _planes = [];
+    private readonly List<(ushort[] Schedule, int[] Totals)> _planes = [];
     private readonly Resources _resources = schedule.Resources;
     private readonly DualisedBound[] _dimensions = DimensionsOf(schedule.Resources);
 
@@ -22,7 +22,7 @@ internal sealed class Multipliers(ScheduleModel schedule)
     public double[] Values { get; } = new double[schedule.Resources.Most.Length];
 
     /// <summary>Keeps a relaxed schedule, in place of the one least lately of use.</summary>
-    public void Remember(ReadOnlySpan<byte> relaxed, ReadOnlySpan<int> totals)
+    public void Remember(ReadOnlySpan<ushort> relaxed, ReadOnlySpan<int> totals)
     {
         bool isFree = _resources.WithinLimits(totals) && _resources.CostOf(totals) == 0;
         if (isFree && !Values.AsSpan().ContainsAnyExcept(0) && _planes.Count == 0)
@@ -37,8 +37,8 @@ internal sealed class Multipliers(ScheduleModel schedule)
         }
 
         at = at < 0 && _planes.Count == MostPlanes ? 0 : at;
-        (byte[] Schedule, int[] Totals) plane =
-            at < 0 ? (new byte[relaxed.Length], new int[totals.Length]) : _planes[at];
+        (ushort[] Schedule, int[] Totals) plane =
+            at < 0 ? (new ushort[relaxed.Length], new int[totals.Length]) : _planes[at];
         if (at >= 0)
         {
             _planes.RemoveAt(at);
@@ -89,7 +89,7 @@ internal sealed class Multipliers(ScheduleModel schedule)
         // Plane 0 is the level, which is flat.
         int planes = 1;
         double lowest = double.PositiveInfinity;
-        foreach ((byte[] relaxed, int[] totals) in _planes)
+        foreach ((ushort[] relaxed, int[] totals) in _planes)
         {
             if (dimensions > 0 && space.Holds(relaxed))
             {

@@ -1,4 +1,5 @@
 using Workforce.Search.Model;
+using Workforce.Search.Primitives;
 using Workforce.Search.Schedules;
 using Workforce.Search.Tables;
 using static Workforce.Search.Pricing.PricingParameters;
@@ -43,7 +44,7 @@ internal sealed class PricingSolver(SearchModel model)
 
     private readonly CostToGo _toGo = new(model.Time);
     private readonly Labelling _labels = new(model.Time);
-    private readonly byte[] _candidate = new byte[model.Time.Slots];
+    private readonly ushort[] _candidate = new ushort[model.Time.Slots];
     private readonly double[] _noMultipliers = new double[model.MostTotals];
     private readonly int[] _totals = new int[model.MostTotals];
 
@@ -56,7 +57,7 @@ internal sealed class PricingSolver(SearchModel model)
     public long Work => _tableWork + (StepsPerExtension * _labels.Extensions);
 
     /// <summary>A space for one use: it is valid until the next call.</summary>
-    public ScheduleSpace Narrow(ScheduleModel schedule, ulong[] allowed)
+    public ScheduleSpace Narrow(ScheduleModel schedule, ChoiceSet[] allowed)
     {
         _tableWork += StepsPerNode * schedule.Graph.Nodes;
         return _narrowed = new ScheduleSpace(schedule, allowed, _narrowed);
@@ -70,7 +71,7 @@ internal sealed class PricingSolver(SearchModel model)
         ScheduleSpace space,
         SchedulePrices prices,
         PricingEffort effort,
-        Span<byte> schedule,
+        Span<ushort> schedule,
         double cutoff = double.PositiveInfinity
     )
     {
@@ -113,7 +114,7 @@ internal sealed class PricingSolver(SearchModel model)
     /// <summary>
     /// The cheapest path in the rule graph, if below the cutoff. It may break limits on totals, and uncompiled rules.
     /// </summary>
-    public PricingResult SolveRelaxed(ScheduleSpace space, SchedulePrices prices, Span<byte> schedule, double cutoff)
+    public PricingResult SolveRelaxed(ScheduleSpace space, SchedulePrices prices, Span<ushort> schedule, double cutoff)
     {
         if (space.IsEmpty)
         {
@@ -138,7 +139,7 @@ internal sealed class PricingSolver(SearchModel model)
         TableShape shape,
         SchedulePrices prices,
         PricingEffort effort,
-        Span<byte> schedule,
+        Span<ushort> schedule,
         double cutoff
     )
     {
@@ -205,7 +206,7 @@ internal sealed class PricingSolver(SearchModel model)
 
         return new PricingResult(found, shape.IsRestricted ? double.NegativeInfinity : Math.Min(bound, found));
 
-        void Keep(double cost, Span<byte> best)
+        void Keep(double cost, Span<ushort> best)
         {
             if (cost < Math.Min(found, cutoff))
             {

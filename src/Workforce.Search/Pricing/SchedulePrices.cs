@@ -9,6 +9,8 @@ namespace Workforce.Search.Pricing;
 /// </summary>
 internal sealed class SchedulePrices(Timeline time)
 {
+    private readonly double[] _charges = new double[time.Periods * time.Choices];
+
     /// <summary>At [slot × choices + choice]. Only allowed choices are read.</summary>
     public double[] Cells { get; } = new double[time.Slots * time.Choices];
 
@@ -16,10 +18,10 @@ internal sealed class SchedulePrices(Timeline time)
     public double[] Weekends { get; } = new double[time.Accounts];
 
     /// <summary>Adds prices on the units of a schedule's totals, given at [account × resources + resource].</summary>
-    public void AddTotalPrices(ScheduleModel schedule, ReadOnlySpan<ulong> allowed, ReadOnlySpan<double> prices)
+    public void AddTotalPrices(ScheduleModel schedule, ReadOnlySpan<ChoiceSet> allowed, ReadOnlySpan<double> prices)
     {
         Resources resources = schedule.Resources;
-        Span<double> charges = stackalloc double[time.Periods * time.Choices];
+        Span<double> charges = _charges;
         for (int slot = 0; slot < time.Slots; slot++)
         {
             if (time.StartsAccount(slot))
@@ -29,14 +31,14 @@ internal sealed class SchedulePrices(Timeline time)
                 resources.Charge(account, charges);
             }
 
-            foreach (int choice in new Bits(allowed[slot]))
+            foreach (int choice in allowed[slot])
             {
                 Cells[(slot * time.Choices) + choice] += charges[(time.PeriodOf[slot] * time.Choices) + choice];
             }
         }
     }
 
-    public double Cost(ScheduleModel model, ReadOnlySpan<byte> schedule, ReadOnlySpan<int> totals)
+    public double Cost(ScheduleModel model, ReadOnlySpan<ushort> schedule, ReadOnlySpan<int> totals)
     {
         double cost = PathCost(model, schedule, totals);
         return model.HasPricedLimits
@@ -45,7 +47,7 @@ internal sealed class SchedulePrices(Timeline time)
     }
 
     /// <summary>The cost without the priced totals and the uncompiled rules.</summary>
-    public double PathCost(ScheduleModel model, ReadOnlySpan<byte> schedule, ReadOnlySpan<int> totals)
+    public double PathCost(ScheduleModel model, ReadOnlySpan<ushort> schedule, ReadOnlySpan<int> totals)
     {
         double cost = model.CellCost(schedule, Cells) + model.Graph.CostOf(schedule);
         for (int account = 0; account < Weekends.Length; account++)

@@ -25,15 +25,7 @@ internal sealed class Rng(ulong seed)
 
     /// <summary>One member of a set that is not empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Member(ulong set)
-    {
-        for (int skip = Next(BitOperations.PopCount(set)); skip > 0; skip--)
-        {
-            set &= set - 1;
-        }
-
-        return BitOperations.TrailingZeroCount(set);
-    }
+    public int Member(ChoiceSet set) => set.MemberAt(Next(set.Count));
 
     public void Shuffle<T>(Span<T> items)
     {

@@ -11,7 +11,7 @@ namespace Workforce.Search.Running;
 /// <paramref name="Proves"/> asks for lower bounds. <paramref name="Start"/> holds the choices of a roster to start
 /// from.
 /// </summary>
-internal sealed record SearchSettings(Strategy Strategy, int Threads, int Seed, bool Proves, byte[]? Start = null);
+internal sealed record SearchSettings(Strategy Strategy, int Threads, int Seed, bool Proves, ushort[]? Start = null);
 
 /// <summary>
 /// The search on all its threads. Rosters and bounds reach the <see cref="Incumbent"/> as they are found.

@@ -65,7 +65,7 @@ internal sealed class ScheduleModel
     public int Season { get; }
 
     /// <summary>By slot, the choices that availability, pins, frozen days and limits leave.</summary>
-    public ulong[] Allowed { get; }
+    public ChoiceSet[] Allowed { get; }
 
     public RuleGraph Graph { get; }
 
@@ -92,46 +92,49 @@ internal sealed class ScheduleModel
     /// <summary>Every schedule that the worker may have.</summary>
     public ScheduleSpace Space => _space ??= new ScheduleSpace(this, Allowed);
 
-    /// <summary>What taking a choice adds to the day's prices, after the choices in <paramref name="done"/>.</summary>
-    public static double DayPrice(double[]? prices, ulong done, int choice) =>
-        prices is null || choice == 0
-            ? 0
-            : (Bits.Has(done, 0) ? 0 : prices[0]) + (Bits.Has(done, choice) ? 0 : prices[choice]);
+    /// <summary>What taking a choice from a node of the graph adds to the day's prices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DayPrice(double[]? prices, int node, int choice) =>
+        prices is null || choice == 0 ? 0 : DayPrice(prices, Graph.DoneToday(node), choice);
 
     /// <summary>
     /// Fills <paramref name="allowed"/> with the choices that keep a schedule as it is, except from slot
     /// <paramref name="first"/> up to <paramref name="end"/>.
     /// </summary>
-    public ulong[] FixOutside(ReadOnlySpan<byte> schedule, int first, int end, ulong[] allowed)
+    public ChoiceSet[] FixOutside(ReadOnlySpan<ushort> schedule, int first, int end, ChoiceSet[] allowed)
     {
         for (int slot = 0; slot < schedule.Length; slot++)
         {
-            allowed[slot] = slot >= first && slot < end ? Allowed[slot] : 1UL << schedule[slot];
+            allowed[slot] = slot >= first && slot < end ? Allowed[slot] : Time.Only(schedule[slot]);
         }
 
         return allowed;
     }
 
     /// <summary>The whole-day requests' price on one day with these choices.</summary>
-    public double DayCost(int day, ReadOnlySpan<byte> choices)
+    public double DayCost(int day, ReadOnlySpan<ushort> choices)
     {
         double cost = 0;
-        ulong done = 0;
-        foreach (byte choice in DayPrices?[day] is null ? [] : choices)
+        double[]? prices = DayPrices?[day];
+        ChoiceSet done = ChoiceSet.Empty;
+        foreach (ushort choice in prices is null ? [] : choices)
         {
-            cost += DayPrice(DayPrices![day], done, choice);
-            done |= choice == 0 ? 0 : 1 | (1UL << choice);
+            if (choice != 0)
+            {
+                cost += DayPrice(prices!, done, choice);
+                done = done.With(0).With(prices![choice] == 0 ? 0 : choice);
+            }
         }
 
         return cost;
     }
 
     /// <summary>An employed worker's cost at these cell prices, with the whole-day requests and the priced limits.</summary>
-    public double Cost(ReadOnlySpan<byte> schedule, double[] prices) =>
+    public double Cost(ReadOnlySpan<ushort> schedule, double[] prices) =>
         CellCost(schedule, prices) + LimitCost(schedule);
 
     /// <summary>What the priced limits charge an employed worker for a schedule.</summary>
-    public double LimitCost(ReadOnlySpan<byte> schedule)
+    public double LimitCost(ReadOnlySpan<ushort> schedule)
     {
         if (!HasPricedLimits)
         {
@@ -141,14 +144,14 @@ internal sealed class ScheduleModel
         Span<int> totals = stackalloc int[Resources.Most.Length];
         if (Resources.PricedBounds.Length > 0)
         {
-            AddUp(schedule, totals, out _);
+            AddUp(schedule, totals);
         }
 
         return Graph.CostOf(schedule) + Graph.Uncompiled.CostOf(schedule) + Resources.CostOf(totals);
     }
 
     /// <summary>A schedule's cost at these cell prices, with the whole-day requests.</summary>
-    public double CellCost(ReadOnlySpan<byte> schedule, double[] prices)
+    public double CellCost(ReadOnlySpan<ushort> schedule, double[] prices)
     {
         double cost = 0;
         for (int slot = 0; slot < schedule.Length; slot++)
@@ -168,19 +171,42 @@ internal sealed class ScheduleModel
     /// Fills in the schedule's totals, and says whether it keeps every rule. Totals are incomplete where the graph
     /// blocks it.
     /// </summary>
-    public bool Follow(ReadOnlySpan<byte> schedule, Span<int> totals) =>
-        AddUp(schedule, totals, out ulong done)
+    public bool Follow(ReadOnlySpan<ushort> schedule, Span<int> totals) =>
+        AddUp(schedule, totals)
         && Resources.WithinLimits(totals)
-        && BitOperations.PopCount(done) >= LeastDistinct
+        && (LeastDistinct == 0 || HasDistinctTasks(schedule, [], []))
         && Graph.Uncompiled.Accepts(schedule);
 
-    /// <summary>Walks the graph, gathering totals and the tasks done. False if the schedule is no path in it.</summary>
-    private bool AddUp(ReadOnlySpan<byte> schedule, Span<int> totals, out ulong done)
+    /// <summary>Whether the parts of a schedule hold enough different tasks between them.</summary>
+    public bool HasDistinctTasks(ReadOnlySpan<ushort> first, ReadOnlySpan<ushort> second, ReadOnlySpan<ushort> third)
+    {
+        var done = new ChoiceSet.Builder(Time.Choices);
+        done.Add(0);
+        return Lacking(third, ref done, Lacking(second, ref done, Lacking(first, ref done, LeastDistinct))) == 0;
+    }
+
+    /// <summary>Adds choices to those <paramref name="done"/> until no more are lacking, and returns how many still are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Lacking(ReadOnlySpan<ushort> choices, ref ChoiceSet.Builder done, int lacking)
+    {
+        for (int i = 0; i < choices.Length && lacking > 0; i++)
+        {
+            lacking -= done.Has(choices[i]) ? 0 : 1;
+            done.Add(choices[i]);
+        }
+
+        return lacking;
+    }
+
+    private static double DayPrice(double[] prices, ChoiceSet done, int duty) =>
+        (done.Has(0) ? 0 : prices[0]) + (done.Has(duty) ? 0 : prices[duty]);
+
+    /// <summary>Walks the graph, gathering totals. False if the schedule is no path in it.</summary>
+    private bool AddUp(ReadOnlySpan<ushort> schedule, Span<int> totals)
     {
         totals.Clear();
         int node = 0,
             resourceCount = Resources.Count;
-        done = 0;
         for (int slot = 0; slot < schedule.Length; slot++)
         {
             int choice = schedule[slot];
@@ -197,11 +223,10 @@ internal sealed class ScheduleModel
                 }
 
                 total[Resources.Weekends] += Graph.OpensWeekend[node] ? 1 : 0;
-                done |= 1UL << choice;
             }
 
             node = Graph.Next(node, choice);
-            if (node == RuleGraph.Blocked || !Bits.Has(Allowed[slot], choice))
+            if (node == RuleGraph.Blocked || !Allowed[slot].Has(choice))
             {
                 return false;
             }
@@ -214,7 +239,7 @@ internal sealed class ScheduleModel
     {
         for (int slot = 0; slot < Time.Slots && schedule.Worker.HourlyCost > 0; slot++)
         {
-            foreach (int choice in new Bits(Allowed[slot] & ~1UL))
+            foreach (int choice in Allowed[slot].Duties)
             {
                 Prices[(slot * Time.Choices) + choice] =
                     weight

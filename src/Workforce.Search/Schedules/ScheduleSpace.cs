@@ -27,7 +27,7 @@ internal sealed class ScheduleSpace
     private static ResourceRange[]? _ranges;
 
     /// <summary>Takes over the arrays of <paramref name="spent"/>, if given, which must not be used again.</summary>
-    public ScheduleSpace(ScheduleModel model, ulong[] allowed, ScheduleSpace? spent = null)
+    public ScheduleSpace(ScheduleModel model, ChoiceSet[] allowed, ScheduleSpace? spent = null)
     {
         (Model, Allowed) = (model, allowed);
         int slots = model.Time.Slots;
@@ -49,7 +49,7 @@ internal sealed class ScheduleSpace
 
     public ScheduleModel Model { get; }
 
-    public ulong[] Allowed { get; }
+    public ChoiceSet[] Allowed { get; }
 
     /// <summary>By node, its number among the live nodes of its layer, or -1 if no schedule passes it.</summary>
     public int[] Position { get; }
@@ -70,10 +70,10 @@ internal sealed class ScheduleSpace
     public TableShape PlainShape => field ??= new TableShape(this);
 
     /// <summary>Whether a schedule keeps to the allowed choices.</summary>
-    public bool Holds(ReadOnlySpan<byte> model)
+    public bool Holds(ReadOnlySpan<ushort> model)
     {
         int slot = 0;
-        while (slot < model.Length && Bits.Has(Allowed[slot], model[slot]))
+        while (slot < model.Length && Allowed[slot].Has(model[slot]))
         {
             slot++;
         }
@@ -82,21 +82,18 @@ internal sealed class ScheduleSpace
     }
 
     /// <summary>Lists the classes that a slot allows, each with the hours that its choices can add.</summary>
-    private int Classes(int slot, Span<(int Class, Interval Hours)> classes)
+    /// <param name="places">By class, where it was last listed, which may have been for another slot.</param>
+    private int Classes(int slot, Span<(int Class, Interval Hours)> classes, Span<int> places)
     {
         int count = 0;
-        foreach (int choice in new Bits(Allowed[slot]))
+        foreach (int choice in Allowed[slot])
         {
             int kind = Model.Graph.ClassOf[choice],
                 hours =
                     Model.Resources.Consumption[
                         ((Model.Time.PeriodOf[slot] * Model.Time.Choices) + choice) * Model.Resources.Count
                     ],
-                at = 0;
-            while (at < count && classes[at].Class != kind)
-            {
-                at++;
-            }
+                at = places[kind] = places[kind] < count && classes[places[kind]].Class == kind ? places[kind] : count;
 
             classes[at] = (kind, (at < count ? classes[at].Hours : Interval.Empty).Hull(new Interval(hours, hours)));
             count = Math.Max(count, at + 1);
@@ -109,11 +106,12 @@ internal sealed class ScheduleSpace
     {
         RuleGraph graph = Model.Graph;
         Span<(int Class, Interval Hours)> buffer = stackalloc (int, Interval)[graph.Classes];
+        Span<int> places = stackalloc int[graph.Classes];
         Array.Fill(Position, -1);
         (Position[0], into[0]) = (0, default);
         for (int slot = 0; slot < SoFar.Length; slot++)
         {
-            ReadOnlySpan<(int Class, Interval Hours)> classes = buffer[..Classes(slot, buffer)];
+            ReadOnlySpan<(int Class, Interval Hours)> classes = buffer[..Classes(slot, buffer, places)];
             ResourceRange all = ResourceRange.Empty;
             bool startsAccount = Model.Time.StartsAccount(slot);
             for (int node = graph.LayerStart[slot]; node < graph.LayerStart[slot + 1]; node++)
@@ -141,11 +139,12 @@ internal sealed class ScheduleSpace
     {
         RuleGraph graph = Model.Graph;
         Span<(int Class, Interval Hours)> buffer = stackalloc (int, Interval)[graph.Classes];
+        Span<int> places = stackalloc int[graph.Classes];
         Live[^1] = 1;
         ResourceRange later = default;
         for (int slot = SoFar.Length - 1; slot >= 0; slot--)
         {
-            ReadOnlySpan<(int Class, Interval Hours)> classes = buffer[..Classes(slot, buffer)];
+            ReadOnlySpan<(int Class, Interval Hours)> classes = buffer[..Classes(slot, buffer, places)];
             bool endsAccount = Model.Time.EndsAccount(slot);
             (ToCome[slot], later) = (endsAccount ? default : later, ResourceRange.Empty);
             for (int node = graph.LayerStart[slot]; node < graph.LayerStart[slot + 1]; node++)

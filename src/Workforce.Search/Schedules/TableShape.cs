@@ -85,7 +85,7 @@ internal sealed class TableShape
         TracksWeekends = weekends && !IsRestricted;
         TracksWeekends &= Fits(affordable);
         TracksAllButWeekends =
-            TracksHours == (least || most) && !IsRestricted && resources.ChoicesOf(Resources.Weekends + 1) == 0;
+            TracksHours == (least || most) && !IsRestricted && resources.ChoicesOf(Resources.Weekends + 1).IsEmpty;
         Fits(long.MaxValue);
     }
 
@@ -198,7 +198,7 @@ internal sealed class TableShape
             entries += lines * layer.Stride;
             Work +=
                 lines
-                * (2 + (Math.Min(_space.Model.Graph.Classes, BitOperations.PopCount(_space.Allowed[slot])) / 3))
+                * (2 + (Math.Min(_space.Model.Graph.Classes, _space.Allowed[slot].Count) / 3))
                 * (1 + (TracksHours ? Padded(layer.Hours.Size) / Vector<int>.Count : 0));
         }
 

@@ -1,6 +1,5 @@
 using Workforce.Core.Lowering;
 using Workforce.Core.Model;
-using Workforce.Search.Primitives;
 
 namespace Workforce.Search.Tables;
 
@@ -106,13 +105,7 @@ internal sealed class LimitPlacement
     {
         for (int slot = Math.Max(0, window.FirstDay) * _time.Periods; slot < window.EndDay * _time.Periods; slot++)
         {
-            foreach (int choice in new Bits(_facts.Allowed[slot] & limit.Tasks.Choices))
-            {
-                if (_time.AmountOf(limit, slot, choice) > 0)
-                {
-                    _facts.Allowed[slot] &= ~(1UL << choice);
-                }
-            }
+            _facts.Allowed[slot] = _facts.Allowed[slot].KeepDuties(choice => _time.AmountOf(limit, slot, choice) <= 0);
         }
     }
 
@@ -124,7 +117,7 @@ internal sealed class LimitPlacement
             return 1;
         }
 
-        long unit = _time.CommonSeconds(side.Limit.Tasks.Choices);
+        long unit = _time.CommonSeconds(_time.ChoicesOf(side.Limit.Tasks));
         for (int w = 0; w < side.Bounds.Length; w++)
         {
             unit = side.Binds(w) ? Divisors.Greatest(unit, side.Bounds[w]) : unit;

@@ -15,17 +15,21 @@ internal sealed class Resources
     public const int Weekends = 1;
     public const int Unlimited = int.MaxValue / 2;
 
-    private readonly List<ulong> _sets = [0, 0];
-    private readonly ulong[] _choices;
+    private readonly ChoiceSet[] _choices;
+
+    /// <summary>The resources in use, without the padding.</summary>
+    private int _used = Weekends + 1;
 
     public Resources(ScheduleFacts facts)
     {
         (Timeline time, LimitPlacement limits) = (facts.Time, facts.Limits);
-        List<CountBound> onTasks = limits.OnTasks.FindAll(bound => (bound.Limit.Tasks.Choices & facts.Usable) != 0);
-        onTasks.ForEach(bound => _sets.Add(bound.Limit.Tasks.Choices & facts.Usable));
-        FairnessResources = [.. facts.Fairness.Select(ResourceFor)];
-        Count = (_sets.Count + Vector128<int>.Count - 1) / Vector128<int>.Count * Vector128<int>.Count;
-        _choices = [.. _sets, .. new ulong[Count - _sets.Count]];
+        List<CountBound> onTasks = limits.OnTasks.FindAll(bound =>
+            time.ChoicesOf(bound.Limit.Tasks).Overlaps(facts.Usable)
+        );
+        _choices = new ChoiceSet[_used + onTasks.Count + facts.Fairness.Length + Vector128<int>.Count];
+        onTasks.ForEach(bound => _choices[_used++] = time.ChoicesOf(bound.Limit.Tasks) & facts.Usable);
+        FairnessResources = Array.ConvertAll(facts.Fairness, group => ResourceFor(group, time));
+        Count = (_used + Vector128<int>.Count - 1) / Vector128<int>.Count * Vector128<int>.Count;
         SecondsPerUnit = limits.CountsDuties ? 1 : Math.Max(1, time.CommonSeconds(facts.Usable));
         Consumption = Tabulate(facts);
         LongestDuty = Math.Max(
@@ -103,7 +107,7 @@ internal sealed class Resources
     public int[] FairnessResources { get; }
 
     /// <summary>The choices that a resource after <see cref="Weekends"/> counts.</summary>
-    public ulong ChoicesOf(int resource) => _choices[resource];
+    public ChoiceSet ChoicesOf(int resource) => _choices[resource];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool WithinLimits(ReadOnlySpan<int> totals)
@@ -192,15 +196,15 @@ internal sealed class Resources
 
     public double LoadOfUnit(int resource) => resource == Hours ? SecondsPerUnit / (double)Calendar.SecondsPerHour : 1;
 
-    private int ResourceFor(FairnessGroup group)
+    private int ResourceFor(FairnessGroup group, Timeline time)
     {
         if (group.Measure != FairnessMeasure.Duties)
         {
             return group.Measure == FairnessMeasure.Hours ? Hours : Weekends;
         }
 
-        _sets.Add(group.Tasks.Aggregate(0UL, (set, task) => set | (2UL << task)));
-        return _sets.Count - 1;
+        _choices[_used] = time.ChoicesOf(group.Tasks);
+        return _used++;
     }
 
     private int[] Tabulate(ScheduleFacts facts)
@@ -209,13 +213,13 @@ internal sealed class Resources
         int[] consumption = new int[time.Periods * time.Choices * Count];
         for (int period = 0; period < time.Periods; period++)
         {
-            foreach (int choice in new Bits(facts.Usable & ~1UL))
+            foreach (int choice in facts.Usable.Duties)
             {
                 Span<int> use = consumption.AsSpan(((period * time.Choices) + choice) * Count, Count);
                 use[Hours] = facts.Limits.CountsDuties ? 1 : time.PaidSeconds(period, choice) / SecondsPerUnit;
-                for (int resource = Weekends + 1; resource < _sets.Count; resource++)
+                for (int resource = Weekends + 1; resource < _used; resource++)
                 {
-                    use[resource] = Bits.Has(_sets[resource], choice) ? 1 : 0;
+                    use[resource] = _choices[resource].Has(choice) ? 1 : 0;
                 }
             }
         }
@@ -264,7 +268,7 @@ internal sealed class Resources
                     .Where(time.IsWeekend)
                     .DistinctBy(slot => facts.Problem.Calendar.WeekendOf(time.DayOf(slot)))
                     .Count(),
-                _ => worked.Count(slot => Bits.Has(_sets[resource], facts.Settled(slot))),
+                _ => worked.Count(slot => _choices[resource].Has(facts.Settled(slot))),
             };
         }
     }

@@ -12,14 +12,14 @@ internal sealed class ScheduleFacts
         int season,
         int worker,
         FairnessGroup[] fairness,
-        ulong sharedChoices
+        ChoiceSet sharedChoices
     )
     {
         (Problem, Time, Season, Index, Fairness) = (problem, time, season, worker, fairness);
         SettledEnd = problem.Published.FrozenDays.IsEmpty ? 0 : (problem.Published.FrozenDays.Max() + 1) * time.Periods;
         Allowed = FindAllowed();
         Limits = new LimitPlacement(this);
-        foreach (ulong choices in Allowed)
+        foreach (ChoiceSet choices in Allowed)
         {
             Usable |= choices;
         }
@@ -39,17 +39,17 @@ internal sealed class ScheduleFacts
     public FairnessGroup[] Fairness { get; }
 
     /// <summary>By slot, the choices that availability, pins, frozen days and limits leave.</summary>
-    public ulong[] Allowed { get; }
+    public ChoiceSet[] Allowed { get; }
 
     public LimitPlacement Limits { get; }
 
     /// <summary>The choices allowed in any slot.</summary>
-    public ulong Usable { get; }
+    public ChoiceSet Usable { get; }
 
     /// <summary>
     /// The choices that the rule graph must tell apart: the usable ones, and any more that let schedules share a graph.
     /// </summary>
-    public ulong GraphChoices { get; }
+    public ChoiceSet GraphChoices { get; }
 
     /// <summary>The slot after the last frozen one.</summary>
     public int SettledEnd { get; }
@@ -81,57 +81,43 @@ internal sealed class ScheduleFacts
     /// <summary>With the season's weight, and infinite for a hard limit.</summary>
     public double PriceOf(Limit limit) => limit.Cost * Problem.Seasons[Season].Weight ?? double.PositiveInfinity;
 
-    private ulong[] FindAllowed()
+    private ChoiceSet[] FindAllowed()
     {
-        ulong able = 1;
-        for (int task = 0; task < Problem.Tasks.Length; task++)
-        {
-            able |= Worker.Tasks[task] ? 2UL << task : 0;
-        }
-
-        var allowed = new ulong[Time.Slots];
+        ChoiceSet able = Time.ChoicesOf(Worker);
+        var allowed = new ChoiceSet[Time.Slots];
         for (int slot = 0; slot < allowed.Length; slot++)
         {
             int day = Time.DayOf(slot);
-            allowed[slot] = Worker.MayWorkOn(day) ? able : 1;
+            allowed[slot] = Worker.MayWorkOn(day) ? able : ChoiceSet.Idle;
             if (Rules.ProtectLeave == true && Worker.Unavailable.Contains(day + 1))
             {
-                allowed[slot] = Keep(allowed[slot], slot, (s, task) =>
-                    !(Problem.WallClock(s, task)?.End > (day + 1L) * Calendar.SecondsPerDay)
-                );
+                allowed[slot] = EndingByMidnight(allowed[slot], slot);
             }
 
-            if (!Worker.ClockRules.IsEmpty)
+            foreach (ClockRule rule in Worker.ClockRules)
             {
-                allowed[slot] = Keep(allowed[slot], slot, (s, task) => Worker.IsFreeFor(Problem, s, task));
+                allowed[slot] = Time.Clock.Keep(allowed[slot], slot, rule);
             }
 
             if (slot < SettledEnd && Problem.Published.IsSettled(day))
             {
-                allowed[slot] =
-                    Settled(slot) != 0
-                        ? 1UL << Settled(slot)
-                        : Keep(allowed[slot], slot, (s, task) =>
-                            Problem.Published.Vacancies.Contains((Season, s, task))
-                        );
+                allowed[slot] = Settled(slot) != 0 ? Time.Only(Settled(slot)) : Vacant(allowed[slot], slot);
             }
         }
 
         foreach (Pin pin in Worker.Pins.Where(pin => pin.Season == Season))
         {
-            allowed[pin.Slot] &= 1UL << (pin.Task + 1);
+            allowed[pin.Slot] &= Time.Only(pin.Task + 1);
         }
 
         return allowed;
     }
 
-    private static ulong Keep(ulong choices, int slot, Func<int, int, bool> taskIsAllowed)
-    {
-        foreach (int choice in new Bits(choices & ~1UL))
-        {
-            choices &= taskIsAllowed(slot, choice - 1) ? ulong.MaxValue : ~(1UL << choice);
-        }
+    private ChoiceSet EndingByMidnight(ChoiceSet choices, int slot) =>
+        choices.KeepDuties(choice =>
+            !(Problem.WallClock(slot, choice - 1)?.End > (Time.DayOf(slot) + 1L) * Calendar.SecondsPerDay)
+        );
 
-        return choices;
-    }
+    private ChoiceSet Vacant(ChoiceSet choices, int slot) =>
+        choices.KeepDuties(choice => Problem.Published.Vacancies.Contains((Season, slot, choice - 1)));
 }

@@ -9,6 +9,7 @@ namespace Workforce.Search.Tables;
 /// </summary>
 internal sealed class Timeline
 {
+    private readonly Problem _problem;
     private readonly Calendar _calendar;
     private readonly long _origin;
     private readonly int _past;
@@ -17,6 +18,7 @@ internal sealed class Timeline
     private readonly (int Start, int End)[] _spans;
     private readonly int[] _timings;
     private readonly int[] _lengths;
+    private readonly ChoiceSet[] _singles;
 
     public Timeline(Problem problem)
     {
@@ -29,11 +31,13 @@ internal sealed class Timeline
         );
         Accounts = problem.Accounts.Length;
         _past = problem.Published.PastSlots;
-        Barred =
-        [
-            0,
-            .. problem.Tasks.Select(task => task.NotFollowedBy.Aggregate(0UL, (set, next) => set | (2UL << next))),
-        ];
+        (_problem, AllChoices, _singles) = (problem, ChoiceSet.Below(Choices), new ChoiceSet[Choices]);
+        for (int choice = 0; choice < Choices; choice++)
+        {
+            _singles[choice] = ChoiceSet.Of(choice);
+        }
+
+        Successions = Successions.Of(problem, this);
         _timings = KindsOf(problem, (a, b) => a.Start == b.Start && a.Hours == b.Hours);
         _lengths = KindsOf(problem, (a, b) => (a.PaidHours ?? a.Hours) == (b.PaidHours ?? b.Hours));
 
@@ -108,12 +112,35 @@ internal sealed class Timeline
     /// <summary>By slot of the calendar.</summary>
     public int[] PeriodOf { get; }
 
-    /// <summary>By choice, the choices barred in the next slot.</summary>
-    public ulong[] Barred { get; }
+    public ChoiceSet AllChoices { get; }
+
+    public Successions? Successions { get; }
+
+    public ClockTimes Clock => field ??= new ClockTimes(_problem, this);
 
     public bool HasStartTimes { get; }
 
     public int MostPaidSecondsADay { get; }
+
+    /// <summary>The set of one choice, without allocating.</summary>
+    public ChoiceSet Only(int choice) => _singles[choice];
+
+    public ChoiceSet ChoicesOf(TaskSet tasks) =>
+        (tasks == TaskSet.All ? AllChoices : AllChoices.KeepDuties(choice => tasks.Contains(choice - 1))).Duties;
+
+    /// <summary>Idleness, and the tasks that a worker can do.</summary>
+    public ChoiceSet ChoicesOf(Worker worker) => AllChoices.KeepDuties(choice => worker.Tasks[choice - 1]);
+
+    public ChoiceSet ChoicesOf(IEnumerable<int> tasks)
+    {
+        var choices = new ChoiceSet.Builder(Choices);
+        foreach (int task in tasks)
+        {
+            choices.Add(task + 1);
+        }
+
+        return choices.ToSet();
+    }
 
     public int DayOf(int slot) => _slotInfo[slot + _past].Day;
 
@@ -137,12 +164,12 @@ internal sealed class Timeline
     public int PaidSeconds(int slot, int choice) => _paidSeconds[(_slotInfo[slot + _past].Period * Choices) + choice];
 
     /// <summary>The longest time, in seconds, that divides the paid time of all these choices. It is 0 if none is paid.</summary>
-    public int CommonSeconds(ulong choices)
+    public int CommonSeconds(ChoiceSet choices)
     {
         long unit = 0;
         for (int period = 0; period < Periods; period++)
         {
-            foreach (int choice in new Bits(choices & (ulong.MaxValue >> (Problem.MaxTasks + 1 - Choices))))
+            foreach (int choice in choices)
             {
                 unit = Divisors.Greatest(unit, PaidSeconds(period, choice));
             }
@@ -171,8 +198,28 @@ internal sealed class Timeline
     /// <summary>Equal for choices that are always paid for equally long.</summary>
     public int LengthOf(int choice) => _lengths[choice];
 
-    private static int[] KindsOf(Problem problem, Func<WorkTask, WorkTask, bool> alike) =>
-        [-1, .. problem.Tasks.Select(task => problem.Tasks.TakeWhile(other => !alike(task, other)).Count())];
+    private static int[] KindsOf(Problem problem, Func<WorkTask, WorkTask, bool> alike)
+    {
+        int[] kinds = new int[problem.Tasks.Length + 1];
+        var examples = new List<WorkTask>();
+        kinds[0] = -1;
+        for (int task = 0; task < problem.Tasks.Length; task++)
+        {
+            int kind = 0;
+            while (kind < examples.Count && !alike(problem.Tasks[task], examples[kind]))
+            {
+                kind++;
+            }
+
+            kinds[task + 1] = kind;
+            if (kind == examples.Count)
+            {
+                examples.Add(problem.Tasks[task]);
+            }
+        }
+
+        return kinds;
+    }
 
     private readonly record struct SlotInfo(
         int Day,
