@@ -1,5 +1,4 @@
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Formats.Calendars;
 using Workforce.Formats.Output;
 using Workforce.Formats.Report;
@@ -18,7 +17,10 @@ public static class OutcomeFiles
     internal const string Calendars = "calendars";
     internal const string Failure = "failure.json";
 
-    /// <summary>Writes what <c>workforce solve</c> does: a plan's roster, result, report, workbook and calendars, or else <c>failure.json</c>.</summary>
+    /// <summary>
+    /// Writes what <c>workforce solve</c> does: a plan's roster, result, report, workbook and calendars, or else <c>failure.json</c>.
+    /// An <see cref="Analysis"/> adds <c>analysis.json</c>, and its charts to the report.
+    /// </summary>
     /// <returns>Warnings, of files that were held open or could not be written.</returns>
     /// <exception cref="InputException">The folder cannot take the roster.</exception>
     public static IReadOnlyList<string> Write(string folder, Outcome outcome) => Write(OpenFolder(folder), outcome);
@@ -66,7 +68,13 @@ public static class OutcomeFiles
             return warnings;
         }
 
-        folder.Write(Records(plan, stream => ResultJson.Write(stream, plan)), obsolete: Failure, warnings.Add);
+        List<OutputFile> records = Records(plan, stream => ResultJson.Write(stream, plan));
+        if (outcome is Analysis analysis)
+        {
+            records.Add(new OutputFile(AnalysisJson.Name, stream => AnalysisJson.Write(stream, analysis)));
+        }
+
+        folder.Write(records, obsolete: Failure, warnings.Add);
         return [.. warnings, .. WriteForPeople(folder, plan, Views(plan, outcome as Analysis))];
     }
 

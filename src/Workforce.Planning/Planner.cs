@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Exact;
 using Workforce.Planning.Analysing;
 using Workforce.Planning.Backtesting;
@@ -46,7 +45,7 @@ public sealed class Planner : IDisposable
     /// </summary>
     /// <returns>An <see cref="Analysis"/>, or the <see cref="Failure"/> of the plan.</returns>
     /// <exception cref="InternalFaultException">The search, the checker and OR-Tools do not agree on a roster.</exception>
-    internal Outcome Analyze(
+    public Outcome Analyze(
         Problem problem,
         SolveOptions options,
         IProgress<string>? progress = null,
@@ -152,6 +151,14 @@ public sealed class Planner : IDisposable
         );
         return new PeriodReplay(past, solves).Run(past.Whole(first), before: null, Share);
     }
+
+    /// <summary>
+    /// Ranks who can take one duty from its worker, with nothing else changed. It takes no solve. A breach that the roster
+    /// already has is held against nobody.
+    /// </summary>
+    /// <exception cref="ArgumentException">The roster does not hold the duty.</exception>
+    public static Cover FindCover(Problem problem, Roster roster, Duty duty) =>
+        Substitution.Rank(problem, roster, duty);
 
     public void Dispose()
     {

@@ -6,6 +6,8 @@ namespace Workforce.Cli.Tests;
 /// <summary>The samples in docs/library.md, built outside the checkout against freshly packed libraries.</summary>
 public sealed class LibrarySampleTests : IDisposable
 {
+    private const string Page = "docs/library.md";
+
     private readonly Sandbox _box = new();
 
     [Fact]
@@ -18,7 +20,7 @@ public sealed class LibrarySampleTests : IDisposable
             .Configuration;
         string projects = string.Join(
             ';',
-            from name in (string[])["Core", "Search", "Exact", "Planning"]
+            from name in (string[])["Core", "Search", "Exact", "Planning", "Formats"]
             select Path.Join(Manual.Root, "src", $"Workforce.{name}", $"Workforce.{name}.csproj")
         );
         _box.Write(
@@ -45,6 +47,7 @@ public sealed class LibrarySampleTests : IDisposable
                 <ImplicitUsings>enable</ImplicitUsings>
                 <Nullable>enable</Nullable>
                 <NuGetAudit>false</NuGetAudit>
+                <RunAnalyzers>false</RunAnalyzers>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
                 <RestoreSources>../feed</RestoreSources>
                 <RestorePackagesPath>../packages</RestorePackagesPath>
@@ -54,21 +57,32 @@ public sealed class LibrarySampleTests : IDisposable
               </PropertyGroup>
               <ItemGroup>
                 <PackageReference Include="Workforce.Planning" Version="{version}" />
+                <PackageReference Include="Workforce.Formats" Version="{version}" />
               </ItemGroup>
             </Project>
             """
         );
 
-        string Run(string sample)
+        // One program holds them all, each in a file of its own with its own usings, so that one build serves.
+        string[] samples = [.. Manual.Blocks(Page, "csharp")];
+        _box.Write("sample/shop.yaml", Manual.Blocks(Page, "yaml").Single());
+        _box.Write(
+            "sample/Program.cs",
+            string.Concat(samples.Select((_, n) => $"Sample{n}.Run(); Console.Write('\\f');\n"))
+        );
+        foreach ((int n, string sample) in samples.Index())
         {
-            _box.Write("sample/Program.cs", sample);
-            return Dotnet("sample", "run").ReplaceLineEndings("\n");
+            string[] parts = sample.Split("\n\n", 2);
+            _box.Write(
+                $"sample/Sample{n}.cs",
+                $"{parts[0]}\nstatic class Sample{n} {{ public static void Run() {{\n{parts[1]}}} }}"
+            );
         }
 
-        string[] printed = [.. Manual.Blocks("docs/library.md", "csharp").Select(Run)];
+        string[] printed = Dotnet("sample", "run").Replace("\r", "", StringComparison.Ordinal).Split('\f')[..^1];
 
         Assert.NotEmpty(printed);
-        Assert.Equal(Manual.Blocks("docs/library.md", "text"), printed);
+        Assert.Equal(Manual.Blocks(Page, "text"), printed);
     }
 
     public void Dispose() => _box.Dispose();

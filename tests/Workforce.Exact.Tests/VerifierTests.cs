@@ -58,7 +58,28 @@ public class VerifierTests(SharedSolver shared) : IClassFixture<SharedSolver>
             }
         }
 
-        Assert.Empty(RandomProblemsTests.Rules.Except(refusedAlone));
+        Assert.Empty(RuleNames.All.Except(refusedAlone));
+    }
+
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(1, false)]
+    public void Follows_the_days_of_a_built_worker_that_were_changed_since(int day, bool legal)
+    {
+        Problem built = new ProblemSpec
+        {
+            Calendar = new CalendarSpec(2),
+            Tasks = [new TaskSpec("dig")],
+            Contracts = [new ContractSpec("crew") { Days = [2] }],
+            Workers = [new WorkerSpec("w1", "crew")],
+        }.Build();
+        Problem problem = built with { Workers = [built.Workers[0] with { Days = [true, false] }] };
+        Roster roster = Roster.Of(problem, [new Duty(0, 0, day, 0, 0)]);
+
+        Assert.Equal(
+            legal ? Verdict.Agreed : Verdict.Disagreed,
+            Verify(problem, roster, Checker.Assess(problem, roster).Cost).Verdict
+        );
     }
 
     [Fact]

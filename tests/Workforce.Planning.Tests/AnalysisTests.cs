@@ -1,6 +1,5 @@
 using Workforce.Core;
 using Workforce.Core.Model;
-using Workforce.Core.Plans;
 using Workforce.Planning.Analysing;
 using Workforce.Testing;
 
@@ -8,7 +7,8 @@ namespace Workforce.Planning.Tests;
 
 public sealed class AnalysisTests(Planner planner) : IClassFixture<Planner>
 {
-    private static readonly SolveOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(10) };
+    // With a count of moves, OR-Tools proves what the search cannot at once, and need not wait for its turn.
+    private static readonly SolveOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(10), Iterations = 5_000 };
 
     [Fact]
     public void Every_figure_agrees_with_enumerating_each_scenario()
@@ -120,7 +120,7 @@ public sealed class AnalysisTests(Planner planner) : IClassFixture<Planner>
         );
 
         AssertProven(30, analysis.Stochastic);
-        (Score ours, SampleFigure saving) = (analysis.Fresh.Stochastic, analysis.Fresh.Saving);
+        (UnseenScore ours, SampleFigure saving) = (analysis.Fresh.Stochastic, analysis.Fresh.Saving);
         Assert.InRange(
             30 + (50 / 8.0),
             ours.Cost.Value - (1.5 * ours.Cost.Margin.Value),

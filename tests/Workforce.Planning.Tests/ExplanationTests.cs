@@ -1,5 +1,4 @@
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Planning.Explaining;
 using Workforce.Testing;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Workforce.Cli.Display;
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Formats;
 using Workforce.Formats.Output;
 using Workforce.Formats.Wording;
@@ -51,14 +50,6 @@ internal sealed class AnalyzeCommand : ProblemCommand
         );
 
         Outcome outcome = Analyze(planner, job);
-        if (outcome is Analysis found)
-        {
-            folder.Write(
-                [new OutputFile(AnalysisJson.Name, stream => AnalysisJson.Write(stream, found))],
-                warn: Terminal.Warn
-            );
-        }
-
         List<string> unwritten = OutcomeFiles.Write(folder, outcome);
         if (outcome is Analysis analysis)
         {

@@ -3,13 +3,12 @@ using Workforce.Cli.Display;
 using Workforce.Core;
 using Workforce.Core.Building;
 using Workforce.Core.Errors;
-using Workforce.Core.Plans;
 using Workforce.Core.Specs;
 using Workforce.Core.Text;
 using Workforce.Formats;
 using Workforce.Formats.Output;
 using Workforce.Formats.Problems;
-using Workforce.Planning.Explaining;
+using Workforce.Planning;
 
 namespace Workforce.Cli.Commands;
 
@@ -79,7 +78,7 @@ internal sealed class CoverCommand : ProblemCommand
         Problem problem = ReadProblem(parsed);
         Roster roster = ReadRoster(parsed.GetRequiredValue(_roster), ref problem);
         Terminal.Tell(problem.Notes.Select(note => "Note: " + note));
-        Cover cover = Substitution.Rank(problem, roster, FindDuty(parsed, problem, roster));
+        Cover cover = Planner.FindCover(problem, roster, FindDuty(parsed, problem, roster));
         if (parsed.GetValue(_json))
         {
             Terminal.PrintJson(output => CoverJson.Write(output, problem, cover));

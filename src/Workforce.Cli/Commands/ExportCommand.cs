@@ -18,7 +18,7 @@ internal sealed class ExportCommand : ProblemCommand
         "FILE",
         "The model's file, ending in .mps, .lp or .pb. The start solution goes beside it.",
         "Name a file that ends in .mps, .lp or .pb.",
-        path => Path.GetExtension(path).ToUpperInvariant() is ".MPS" or ".LP" or ".PB"
+        path => ModelExport.FormatOf(path) is not null
     );
 
     private readonly Option<string> _startFrom = Inputs.Path(
@@ -47,16 +47,12 @@ internal sealed class ExportCommand : ProblemCommand
         Terminal.Tell(problem.Notes.Select(note => "Note: " + note));
         start ??= Search(problem);
 
-        var format = Enum.Parse<ModelFormat>(Path.GetExtension(path)[1..], ignoreCase: true);
-        List<OutputFile> files = [];
-        foreach (var file in ModelExport.Create(problem, start, format))
-        {
-            // The model comes first, under the very name that was asked for.
-            string name =
-                files.Count == 0 ? Path.GetFileName(path) : Path.GetFileNameWithoutExtension(path) + file.Suffix;
-            files.Add(new OutputFile(name, file.Write));
-        }
-
+        List<OutputFile> files =
+        [
+            .. ModelExport
+                .At(Path.GetFileName(path), problem, start)
+                .Select(file => new OutputFile(file.Path, file.Write)),
+        ];
         folder.Write(files);
         Terminal.Print($"Wrote the model to {path}.");
         if (start is not null)

@@ -1,4 +1,4 @@
-using Workforce.Core.Plans;
+using Workforce.Core;
 using Workforce.Formats.Wording;
 
 namespace Workforce.Cli.Display;

@@ -38,7 +38,7 @@ public sealed record Worker
     /// <summary>By day: the contract allows it, the worker is employed on it, and it is not closed.</summary>
     internal ImmutableArray<bool> Days { get; init; } = [];
 
-    /// <summary>By day: the contract allows it.</summary>
+    /// <summary>By day: the contract allows it. Ask <see cref="ContractAllows"/>, which stays true to a changed <see cref="Days"/>.</summary>
     internal ImmutableArray<bool> ContractDays
     {
         get => field.IsDefault ? Days : field;
@@ -94,6 +94,10 @@ public sealed record Worker
 
     /// <summary>Where each rule, and <c>days</c>, <c>tasks</c>, <c>skills</c>, <c>pool</c> and <c>unavailable</c>, was written, by its key in the file.</summary>
     internal ImmutableDictionary<string, Source> RuleSources { get; init; } = ImmutableDictionary<string, Source>.Empty;
+
+    /// <summary><see cref="Days"/> tells, except where a closure or the dates of employment bar the day anyway.</summary>
+    internal bool ContractAllows(Calendar calendar, int day) =>
+        IsEmployedOn(day) && !calendar.Closed.Contains(day) ? Days[day] : ContractDays[day];
 
     internal bool IsEmployedOn(int day) => day >= FirstDay && day <= LastDay;
 

@@ -1,10 +1,10 @@
-namespace Workforce.Core.Plans;
+namespace Workforce.Core;
 
 /// <summary>
 /// Whether planning for uncertainty pays on one problem. Every cost is the problem's own objective, so it includes the
 /// price of risk. A part is null or empty where it does not apply or the time ran out, and <see cref="Notes"/> says which.
 /// </summary>
-internal sealed record Analysis(Plan Plan) : Outcome
+public sealed record Analysis(Plan Plan) : Outcome
 {
     /// <summary>The optimum over all scenarios, as far as <see cref="Plan"/> proves it.</summary>
     public Bracket Stochastic => Bracket.Of(Plan);
@@ -19,8 +19,8 @@ internal sealed record Analysis(Plan Plan) : Outcome
     /// <summary>The expected value of perfect information.</summary>
     public Bracket? Evpi => WaitAndSee is { } foresight ? Stochastic - foresight.Cost : null;
 
-    /// <summary>Both rosters on new, independent draws. Only distributions can give those.</summary>
-    public Trial? Fresh { get; init; }
+    /// <summary>Both rosters on new, independent draws. Only distributions and forecasts can give those.</summary>
+    public UnseenTrial? Fresh { get; init; }
 
     /// <summary>For a history or a scenario table: both plans made again from its earlier part, and scored on the later.</summary>
     public HeldOut? HeldOut { get; init; }
@@ -39,7 +39,7 @@ internal sealed record Analysis(Plan Plan) : Outcome
 /// A figure that rests on optima. <paramref name="Value"/> comes from the best rosters found, and the true figure is proven
 /// to lie from <paramref name="Low"/> to <paramref name="High"/>. A difference keeps its sign.
 /// </summary>
-internal sealed record Bracket(double Value, double Low, double High)
+public sealed record Bracket(double Value, double Low, double High)
 {
     /// <summary>Every solve behind the figure was proven optimal.</summary>
     public bool IsProven => Low == High;
@@ -55,10 +55,10 @@ internal sealed record Bracket(double Value, double Low, double High)
 }
 
 /// <summary>A figure from a sample, and the half-width of its 95 % confidence interval: null where the sample is too small for one.</summary>
-internal sealed record SampleFigure(double Value, double? Margin);
+public sealed record SampleFigure(double Value, double? Margin);
 
 /// <summary>The plan for average inputs: its cost if they came true, and its <paramref name="Assessment"/> across the scenarios.</summary>
-internal sealed record MeanValuePlan(Bracket Cost, Roster Roster, Assessment Assessment)
+public sealed record MeanValuePlan(Bracket Cost, Roster Roster, Assessment Assessment)
 {
     /// <summary>Null where the roster breaks a hard demand or tool in some scenario, which has no price.</summary>
     public double? ExpectedCost => Assessment.IsLegal ? Assessment.Cost.Total : null;
@@ -68,7 +68,7 @@ internal sealed record MeanValuePlan(Bracket Cost, Roster Roster, Assessment Ass
 }
 
 /// <summary>The cost if each scenario were known before its roster is chosen, from solving <paramref name="Solved"/> of the <paramref name="Scenarios"/>.</summary>
-internal sealed record WaitAndSee(Bracket Cost, int Solved, int Scenarios)
+public sealed record WaitAndSee(Bracket Cost, int Solved, int Scenarios)
 {
     /// <summary>How many of the solves were proven optimal.</summary>
     public int Proven { get; init; }
@@ -80,36 +80,36 @@ internal sealed record WaitAndSee(Bracket Cost, int Solved, int Scenarios)
 }
 
 /// <summary>A roster's cost on scenarios that it was not planned for, and the share of them in which it breaks a hard demand or tool.</summary>
-internal sealed record Score(SampleFigure Cost, double BreachProbability)
+public sealed record UnseenScore(SampleFigure Cost, double BreachProbability)
 {
     /// <summary>The total in each scenario, in their order, without the price of risk.</summary>
-    public ImmutableArray<double> ByScenario { get; init; } = [];
+    internal ImmutableArray<double> ByScenario { get; init; } = [];
 }
 
 /// <summary>Two rosters on the same unseen scenarios. <paramref name="Saving"/> is the second's cost less the first's, and leaves breaches unpriced.</summary>
-internal sealed record Trial(int Scenarios, Score Stochastic, Score? MeanValue, SampleFigure? Saving);
+public sealed record UnseenTrial(int Scenarios, UnseenScore Stochastic, UnseenScore? MeanValue, SampleFigure? Saving);
 
 /// <summary>A <paramref name="Trial"/> of plans made from the first <paramref name="PlannedOn"/> scenarios, which share no day with those scored.</summary>
-internal sealed record HeldOut(int PlannedOn, Trial Trial)
+public sealed record HeldOut(int PlannedOn, UnseenTrial Trial)
 {
     /// <summary>The last date of a history that the plans saw. Null for a scenario table.</summary>
     public DateOnly? PlannedUntil { get; init; }
 
     /// <summary>For a history, the first date of each scenario scored.</summary>
-    public ImmutableArray<DateOnly> ScoredDates { get; init; } = [];
+    internal ImmutableArray<DateOnly> ScoredDates { get; init; } = [];
 
     /// <summary>Both plans were proven optimal for what they saw.</summary>
     public bool IsProven { get; init; }
 }
 
 /// <summary>The best cost at each head count on one contract, present staff included, in rising order. The plan has <paramref name="Planned"/>.</summary>
-internal sealed record HeadCountCurve(string Contract, int Planned, ImmutableArray<HeadCountPoint> Points);
+public sealed record HeadCountCurve(string Contract, int Planned, ImmutableArray<HeadCountPoint> Points);
 
 /// <summary><paramref name="Cost"/> is null where no legal roster was found, and <paramref name="ProvenInfeasible"/> says that none exists.</summary>
-internal sealed record HeadCountPoint(int HeadCount, Bracket? Cost, bool ProvenInfeasible = false);
+public sealed record HeadCountPoint(int HeadCount, Bracket? Cost, bool ProvenInfeasible = false);
 
 /// <summary>What one more of a tool saves: with the roster as it is, and with the roster planned again (null if time ran out).</summary>
-internal sealed record ToolValue(string Tool, double Available, double SameRoster, Bracket? Replanned);
+public sealed record ToolValue(string Tool, double Available, double SameRoster, Bracket? Replanned);
 
 /// <summary>What one more place in a reserve saves, in every period and with nobody rostered for it. The two figures are as for a tool.</summary>
-internal sealed record ReserveValue(string Reserve, double SameRoster, Bracket? Replanned);
+public sealed record ReserveValue(string Reserve, double SameRoster, Bracket? Replanned);

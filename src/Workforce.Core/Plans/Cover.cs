@@ -1,4 +1,4 @@
-namespace Workforce.Core.Plans;
+namespace Workforce.Core;
 
 /// <summary>
 /// Who can take one duty of a roster from its worker. <paramref name="Before"/> is the roster's total as it stands, and
@@ -6,7 +6,7 @@ namespace Workforce.Core.Plans;
 /// </summary>
 /// <param name="Able">From the cheapest to the dearest.</param>
 /// <param name="Unable">Everybody else but the absent worker, in the problem's order.</param>
-internal sealed record Cover(
+public sealed record Cover(
     Duty Duty,
     double Before,
     double LeftOpen,
@@ -16,7 +16,7 @@ internal sealed record Cover(
 );
 
 /// <summary>The roster's total if this worker takes the duty. <paramref name="IsNewHire"/> marks a pool worker who had none.</summary>
-internal sealed record Substitute(Worker Worker, double Total, bool IsNewHire);
+public sealed record Substitute(Worker Worker, double Total, bool IsNewHire);
 
 /// <summary>What would break if this worker took the duty. The rule is <c>busy</c> where they have another in that period.</summary>
-internal sealed record Obstacle(Worker Worker, ImmutableArray<Breach> Breaches);
+public sealed record Obstacle(Worker Worker, ImmutableArray<Breach> Breaches);

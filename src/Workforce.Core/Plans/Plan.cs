@@ -1,6 +1,6 @@
 namespace Workforce.Core;
 
-/// <summary>How a solve ends: with a <see cref="Plan"/>, or else a <see cref="Failure"/>.</summary>
+/// <summary>How a solve ends: with a <see cref="Plan"/>, or an <see cref="Analysis"/> where one was asked for, or else a <see cref="Failure"/>.</summary>
 public abstract record Outcome
 {
     private protected Outcome() { }

@@ -79,7 +79,7 @@ internal static class RuleWords
             Add(times.Key, BarredDays(problem, times).Any(), () => $"is available only on {Times(calendar, times)}");
         }
 
-        Bar("days", "may not work on", day => !worker.ContractDays[day]);
+        Bar("days", "may not work on", day => !worker.ContractAllows(calendar, day));
         Bar(Statement.Employment, "is not employed on", day => !worker.IsEmployedOn(day));
         Bar(Statement.Closed, "cannot work while it is closed, on", calendar.Closed.Contains);
         ImmutableArray<bool> able = problem.Design is null ? worker.Tasks : worker.Activities;

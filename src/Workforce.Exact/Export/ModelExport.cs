@@ -23,6 +23,29 @@ internal enum ModelFormat
 /// <summary>The direct model as files for other solvers. Its objective is the roster's total cost.</summary>
 internal static class ModelExport
 {
+    /// <summary>The format that a path's ending names, in any letter case.</summary>
+    public static ModelFormat? FormatOf(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".MPS" => ModelFormat.Mps,
+            ".LP" => ModelFormat.Lp,
+            ".PB" => ModelFormat.Pb,
+            _ => null,
+        };
+
+    /// <summary>The files of <see cref="Create"/> with their paths. The model comes first, at the very path that was asked for.</summary>
+    public static IReadOnlyList<(string Path, Action<Stream> Write)> At(string path, Problem problem, Roster? start)
+    {
+        ModelFormat format = FormatOf(path)
+            ?? throw new ArgumentException("Name a file that ends in .mps, .lp or .pb.", nameof(path));
+        string stem = Path.ChangeExtension(path, null);
+        return
+        [
+            .. Create(problem, start, format)
+                .Select((file, place) => (place == 0 ? path : stem + file.Suffix, file.Write)),
+        ];
+    }
+
     /// <summary>The model, and then the start in each solver's format. A suffix takes the place of the model file's extension.</summary>
     /// <exception cref="InputException">The model is too large, or the start breaks a rule.</exception>
     public static IReadOnlyList<(string Suffix, Action<Stream> Write)> Create(

@@ -15,7 +15,7 @@ internal static class CellRules
         ("tasks", c => c.Shape is null && !c.Worker.Tasks[c.Task]),
         (Contracts, c => c.Shape is { IsOffered: true } && !c.Worker.Tasks[c.Task]),
         (ShiftPath.Rule, c => c.Shape is { IsOffered: false }),
-        ("days", c => !c.Worker.ContractDays[c.Day]),
+        ("days", c => !c.Worker.ContractAllows(c.Problem.Calendar, c.Day)),
         ("employment", c => !c.Worker.IsEmployedOn(c.Day)),
         ("closed", c => c.Problem.Calendar.Closed.Contains(c.Day)),
         ("available", c => c.IsBarredByClock(ClockRule.Available)),

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Formats.Wording;
 
 namespace Workforce.Formats.Output;
@@ -85,9 +84,9 @@ internal static class AnalysisJson
         json.WriteBoolean("proven", figure?.IsProven == true);
     }
 
-    private static void WriteTrial(Utf8JsonWriter json, Trial trial)
+    private static void WriteTrial(Utf8JsonWriter json, UnseenTrial trial)
     {
-        void WriteScore(Score score)
+        void WriteScore(UnseenScore score)
         {
             json.WriteNumber("cost", score.Cost.Value);
             json.WriteNumberOrNull("margin", score.Cost.Margin);

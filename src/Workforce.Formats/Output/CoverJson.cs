@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Formats.Wording;
 
 namespace Workforce.Formats.Output;

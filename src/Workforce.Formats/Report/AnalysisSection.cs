@@ -1,5 +1,4 @@
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Formats.Charts;
 using Workforce.Formats.Html;
 using Workforce.Formats.Wording;
@@ -54,7 +53,7 @@ internal static class AnalysisSection
 
     private static string OutOfSample(Analysis analysis)
     {
-        Trial? trial = analysis.Fresh ?? analysis.HeldOut?.Trial;
+        UnseenTrial? trial = analysis.Fresh ?? analysis.HeldOut?.Trial;
         if (
             trial is not { Saving: { } saving, MeanValue.BreachProbability: 0 }
             || Math.Abs(saving.Value) < AssessmentWords.Visible
@@ -81,7 +80,7 @@ internal static class AnalysisSection
             rows.OfType<RangeRow>().ToImmutableArray() is var shown && shown.Length >= fewest
                 ? new RangeChart(title, axis, shown, Figures.Count).ToSvg()
                 : null;
-        static RangeRow? Scored(string name, Score? score, int series) =>
+        static RangeRow? Scored(string name, UnseenScore? score, int series) =>
             Row(name, score is null ? null : Bracket.Exactly(score.Cost.Value), series, score?.Cost.Margin);
 
         Bracket? average = analysis.MeanValue?.ExpectedCost is { } expected ? Bracket.Exactly(expected) : null;
@@ -122,7 +121,7 @@ internal static class AnalysisSection
     private static string HeldOutChart(HeldOut heldOut, Problem problem)
     {
         DateOnly first = heldOut.ScoredDates[0];
-        TraceGroup Line(string name, Score score) =>
+        TraceGroup Line(string name, UnseenScore score) =>
             new(
                 name,
                 new Trace([

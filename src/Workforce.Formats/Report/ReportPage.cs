@@ -1,5 +1,4 @@
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Formats.Html;
 using Workforce.Formats.Summaries;
 using Workforce.Formats.Wording;

@@ -1,5 +1,4 @@
 using Workforce.Core;
-using Workforce.Core.Plans;
 
 namespace Workforce.Formats.Wording;
 
@@ -91,7 +90,7 @@ internal static class AnalysisWords
             ? [Average, Figures.Money(cost), $"where the average promised {Figures.Money(average.Cost.Value)}"]
             : [Average, "", Breach(average.BreachProbability)];
 
-    private static IEnumerable<string[]?> Rows(Trial? trial)
+    private static IEnumerable<string[]?> Rows(UnseenTrial? trial)
     {
         static string[]? Sampled(string label, SampleFigure? figure, double breach = 0) =>
             figure is null

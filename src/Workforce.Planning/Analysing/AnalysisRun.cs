@@ -1,7 +1,6 @@
 using Workforce.Core;
 using Workforce.Core.Checking;
 using Workforce.Core.Model;
-using Workforce.Core.Plans;
 using Workforce.Core.Scenarios;
 using Workforce.Core.Text;
 

@@ -1,5 +1,4 @@
 using Workforce.Core;
-using Workforce.Core.Plans;
 using Workforce.Core.Scenarios;
 
 namespace Workforce.Planning.Analysing;

@@ -1,5 +1,4 @@
 using Workforce.Core;
-using Workforce.Core.Plans;
 
 namespace Workforce.Planning.Analysing;
 
@@ -86,17 +85,7 @@ internal sealed class HeadCountStudy
         ImmutableArray<bool> never = [.. new bool[_problem.Calendar.Days]];
         foreach ((int place, int w) in _pool.Index())
         {
-            workers[w] =
-                place < hires
-                    ? workers[w] with
-                    {
-                        Retained = true,
-                    }
-                    : workers[w] with
-                    {
-                        Days = never,
-                        ContractDays = never,
-                    };
+            workers[w] = place < hires ? workers[w] with { Retained = true } : workers[w] with { Days = never };
         }
 
         HashSet<int> released = [.. _pool[hires..]];

@@ -1,6 +1,5 @@
 using Workforce.Core;
 using Workforce.Core.Checking;
-using Workforce.Core.Plans;
 using Workforce.Core.Text;
 
 namespace Workforce.Planning.Analysing;

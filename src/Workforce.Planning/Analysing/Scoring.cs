@@ -1,7 +1,6 @@
 using Workforce.Core;
 using Workforce.Core.Checking;
 using Workforce.Core.Model;
-using Workforce.Core.Plans;
 
 namespace Workforce.Planning.Analysing;
 
@@ -9,15 +8,15 @@ namespace Workforce.Planning.Analysing;
 internal static class Scoring
 {
     /// <summary>Both rosters on equally likely scenarios. The saving is paired, which cancels what the scenarios do to both.</summary>
-    public static Trial Compare(Problem unseen, Roster stochastic, Roster? meanValue, int batch)
+    public static UnseenTrial Compare(Problem unseen, Roster stochastic, Roster? meanValue, int batch)
     {
-        (Score Score, double[] Values) Play(Roster roster)
+        (UnseenScore Score, double[] Values) Play(Roster roster)
         {
             Assessment assessment = Checker.Assess(unseen, roster);
             double[] totals = assessment.TotalByScenario(),
                 values = Statistics.WithRisk(totals, [.. unseen.Probabilities], unseen.Risk);
             return (
-                new Score(
+                new UnseenScore(
                     Statistics.OfSample(values, batch),
                     assessment.IsLegal ? 0 : BreachProbability(unseen, roster)
                 )
@@ -28,14 +27,14 @@ internal static class Scoring
             );
         }
 
-        (Score score, double[] ours) = Play(stochastic);
+        (UnseenScore score, double[] ours) = Play(stochastic);
         if (meanValue is null)
         {
-            return new Trial(unseen.ScenarioCount, score, null, null);
+            return new UnseenTrial(unseen.ScenarioCount, score, null, null);
         }
 
-        (Score rival, double[] theirs) = Play(meanValue);
-        return new Trial(
+        (UnseenScore rival, double[] theirs) = Play(meanValue);
+        return new UnseenTrial(
             unseen.ScenarioCount,
             score,
             rival,

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using Workforce.Core;
-using Workforce.Core.Plans;
 
 namespace Workforce.Planning.Analysing;
 

@@ -1,7 +1,6 @@
 using Workforce.Core;
 using Workforce.Core.Checking;
 using Workforce.Core.Model;
-using Workforce.Core.Plans;
 
 namespace Workforce.Planning.Explaining;
 
