@@ -106,7 +106,9 @@ public sealed partial class FuzzTests : IDisposable
     [InlineData("service/depot.yaml", "records/staff.csv", "records/requests.csv", "records/history.csv")]
     [InlineData("problems/yard-6-4-20-1.json", "problems/yard-6-4-20-1.scenarios.csv")]
     public void Problems_and_their_tables(params string[] paths) =>
-        Fuzz([.. paths.Select(Config)], texts => Use(Read([.. paths.Select(Path.GetFileName)], texts)));
+        Fuzz([WithFewScenarios(Config(paths[0])), .. paths[1..].Select(Config).Select(Shortened)], texts =>
+            Use(Read([.. paths.Select(Path.GetFileName)], texts))
+        );
 
     [Fact]
     public void The_benchmark_format() => Fuzz([Benchmark], texts => Use(Read(["instance.txt"], texts)));
@@ -184,6 +186,20 @@ public sealed partial class FuzzTests : IDisposable
 
     private static string Config(string path) => File.ReadAllText(Path.Join(Sandbox.Configs, path));
 
+    // Drawing and forecasting take most of a round, and are no more likely to trip for being large.
+    private static string WithFewScenarios(string problem) =>
+        Regex.IsMatch(problem, "^ *\"?scenarios\"?:", RegexOptions.Multiline)
+            ? problem
+            : problem + "scenarios: {count: 20}\n";
+
+    private static string Shortened(string table)
+    {
+        const int HeadLines = 2,
+            LastLines = 100;
+        string[] lines = table.Split('\n');
+        return string.Join('\n', [.. lines[..HeadLines], .. lines[HeadLines..].TakeLast(LastLines)]);
+    }
+
     private static Problem Read(string[] names, string[] texts) =>
         ProblemFile.Read(
             names[0],
@@ -239,7 +255,7 @@ public sealed partial class FuzzTests : IDisposable
 
     private static string Damage(string text, Random random, ref string changes)
     {
-        MatchCollection words = Word().Matches(text);
+        List<Match> words = [.. CommentOrWord().Matches(text).Where(match => !match.ValueSpan.StartsWith('#'))];
         if (words.Count == 0)
         {
             return text;
@@ -263,9 +279,8 @@ public sealed partial class FuzzTests : IDisposable
         return text[..start] + splice + text[end..];
     }
 
-    // Values and keys, outside comments.
-    [GeneratedRegex(@"(?<!#[^\n]*)(\[[^\[\]\n]*\]|""\d\d:\d\d""|[\w.-]+)")]
-    private static partial Regex Word();
+    [GeneratedRegex(@"#[^\n]*|\[[^\[\]\n]*\]|""\d\d:\d\d""|[\w.-]+")]
+    private static partial Regex CommentOrWord();
 
     private string Save(string text)
     {

@@ -27,8 +27,7 @@ public sealed class Sandbox : IDisposable
 
     public Sandbox() => Write("tiny.yaml", Samples.Tiny);
 
-    public static string Executable { get; } =
-        Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "workforce.exe" : "workforce");
+    public static string Executable => Testing.Command.Executable;
 
     public static string Configs { get; } = Path.Join(AppContext.BaseDirectory, "configs");
 
@@ -56,7 +55,7 @@ public sealed class Sandbox : IDisposable
 
     /// <summary>Runs lines of bash up to the first that fails, with the executable on the PATH.</summary>
     public Reply Shell(string script) =>
-        Run("bash", ["-ec", $"PATH=\"$0:$PATH\"\n{script}", AppContext.BaseDirectory], (_, _) => { });
+        Run("bash", ["-ec", $"PATH=\"$0:$PATH\"\n{script}", Path.GetDirectoryName(Executable)], (_, _) => { });
 
     /// <summary>Sends the signal once a line of standard error holds the cue.</summary>
     public Reply Interrupt(string signal, string cue, params string[] arguments)

@@ -29,40 +29,7 @@ public class RandomProblemsTests
 
         Assert.InRange(legal, 340, 399);
         Assert.Equal(new Cost().Parts.Length, paid.Count);
-        Assert.Equal(Rules.Order(), broken.Order());
-        Assert.Empty(Rules.Except(["pins", "frozen", "minHours", "minDistinctTasks", "apart"]).Except(excused));
+        Assert.Equal(RuleNames.All.Order(), broken.Order());
+        Assert.Empty(RuleNames.All.Except(["pins", "frozen", "minHours", "minDistinctTasks", "apart"]).Except(excused));
     }
-
-    internal static string[] Rules { get; } =
-    [
-        "pins",
-        "frozen",
-        "days",
-        "tasks",
-        "protectLeave",
-        "available",
-        "unavailable",
-        "leave",
-        "notFollowedBy",
-        "overlap",
-        "minRestHours",
-        "maxSameTask",
-        "maxConsecutiveDays",
-        "minConsecutiveDays",
-        "minConsecutiveDaysOff",
-        "maxHoursPerWeek",
-        "minDistinctTasks",
-        "minHours",
-        "maxHours",
-        "maxWeekends",
-        "maxPeriods",
-        "demand",
-        "tools",
-        "count",
-        "run",
-        "pattern",
-        "rest",
-        "apart",
-        "together",
-    ];
 }

@@ -6,18 +6,6 @@ namespace Workforce.Testing;
 /// <summary>Answers by trying everything, with the checker as the only judge.</summary>
 internal static class Enumeration
 {
-    private static readonly string[] CellRules =
-    [
-        "pins",
-        "frozen",
-        "days",
-        "tasks",
-        "protectLeave",
-        "available",
-        "unavailable",
-        "leave",
-    ];
-
     /// <summary>Every row that is legal for a hired worker. The idle row is among them only if it keeps the rules.</summary>
     public static List<short[]> LegalSchedules(Problem problem, int season, int worker)
     {
@@ -34,7 +22,7 @@ internal static class Enumeration
             for (int task = problem.Tasks.Length - 1; task >= Roster.Idle; task--)
             {
                 cells[offset + slot] = (short)task;
-                faults.Add(((short)task, Broken().Count(breach => CellRules.Contains(breach.Rule))));
+                faults.Add(((short)task, Broken().Count(breach => RuleNames.OfOneCell.Contains(breach.Rule))));
             }
 
             return [.. faults.Where(fault => fault.Count == faults.Min(f => f.Count)).Select(fault => fault.Task)];

@@ -194,7 +194,13 @@ public sealed class BadInputTests
     [Fact]
     public void No_damage_to_a_problem_file_ends_in_anything_but_an_input_error()
     {
-        string sound = File.ReadAllText(Path.Join(AppContext.BaseDirectory, "records", "problem.yaml"));
+        // A short history and few scenarios keep each round quick.
+        string sound = File.ReadAllText(Path.Join(AppContext.BaseDirectory, "records", "problem.yaml"))
+            .Replace(
+                "forecast: auto}",
+                "forecast: auto, lookback: 70}\nscenarios: {count: 20}",
+                StringComparison.Ordinal
+            );
         string[] pieces =
         [
             "",

@@ -24,8 +24,7 @@ public sealed class Site : IDisposable
 
     private readonly List<IDisposable> _started = [];
 
-    public static string Executable { get; } =
-        Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "workforce.exe" : "workforce");
+    public static string Executable => Testing.Command.Executable;
 
     public static string Configs { get; } = Path.Join(AppContext.BaseDirectory, "configs");
 
