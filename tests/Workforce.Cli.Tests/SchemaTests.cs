@@ -22,6 +22,7 @@ public class SchemaTests
                    accounting: {start: 2027-02-01, days: 7}, periods: [{name: p, start: "06:00", hours: 8}]}
         seasons: [{name: s, weight: 2}]
         tasks: [{name: a, start: "07:00", hours: 8, paidHours: 7.5, site: x, notFollowedBy: [a]}]
+        shifts: [{name: d, start: ["07:00..09:00"], hours: 4..8, step: 30, minTaskMinutes: 60, contracts: [c], breaks: [{minutes: 30, afterHours: 3, fromHours: 6, paid: true}]}]
         contracts: [{name: c, pool: 1, fixedCost: 1, peakCost: 1, hourlyCost: 1, days: [mon..fri, 6], available: [mon 09:00-15:00], tasks: [a], skills: [k], rules: {minHours: 1}}]
         workers:
           - name: w
@@ -41,7 +42,7 @@ public class SchemaTests
         attendance: {triangular: [0.8, 0.9, 1]}
         demand:
           - {task: [a], amount: {column: x}, per: day, days: [1..3], periods: [p], season: s, skill: k, exclusive: true, except: [holiday],
-             shortageCost: 5, surplusCost: 1, attendance: {uniform: [0.5, 1]}}
+             shortageCost: 5, surplusCost: 1, max: 3, excessCost: 1, attendance: {uniform: [0.5, 1]}}
           - {task: a, amount: {history: x, scale: 2}, shortageCost: [{name: o, upTo: 1, cost: 2}]}
           - {task: a, amount: 9, time: "08:00-12:00", every: 30, queue: {handleSeconds: 180, answer: 0.8, withinSeconds: 20, patienceSeconds: 90, shrinkage: 0.1}}
           - {task: a, amount: {normal: {mean: 2, sd: 1}}, attendance: {lognormal: {mean: 1, sd: 1}}}

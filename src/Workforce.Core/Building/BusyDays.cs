@@ -32,6 +32,14 @@ internal sealed class BusyDays
 
     private int Days { get; }
 
+    /// <summary>What demand would have to ask for, for a worker to get one of these duties.</summary>
+    public static TaskSet Sought(Worker worker, int[] duties) =>
+        TaskSet.Of(
+            worker.Activities.IsEmpty
+                ? duties
+                : Enumerable.Range(0, worker.Activities.Length).Where(task => worker.Activities[task])
+        );
+
     /// <summary>Some demand asks for one of the tasks on this day, or none ever does.</summary>
     public bool Asks(int day, TaskSet tasks)
     {

@@ -12,6 +12,13 @@ internal sealed class ClockDemand(Problem frame, PreviousSpan previous, Findings
     private const int SecondsPerMinute = 60;
     private const int MostTasksNamed = 3;
 
+    public static void NoteUnknownNight(DemandSpec entry, Findings findings) =>
+        findings.NoteSome(
+            "unknown night",
+            entry.At("time"),
+            "Only a duty from before the calendar could cover its first hours, and no previous roster tells of one, so they are short. Name the last roster under previous."
+        );
+
     /// <summary>For an entry without a time.</summary>
     public void CheckUntimed(DemandSpec entry)
     {
@@ -56,9 +63,7 @@ internal sealed class ClockDemand(Problem frame, PreviousSpan previous, Findings
         CheckCover(entry, [.. intervals.Where((_, index) => spanning[index].Length == 0)], intervals.Length, isHard);
         NoteMisfits(entry, duties, whole, length);
 
-        QueueDemand? queue = entry.Queue is null
-            ? null
-            : new QueueDemand(QueueBuilder.Build(entry.Part(entry.Queue, "queue"), length, findings), 0);
+        QueueDemand? queue = QueueBuilder.Of(entry, length, findings);
         foreach (int day in days)
         {
             // Every day is like day 0, as the wall clock takes no notice of a clock change.
@@ -73,7 +78,10 @@ internal sealed class ClockDemand(Problem frame, PreviousSpan previous, Findings
                     continue;
                 }
 
-                NoteUnknownNight(entry, moved);
+                if (moved is [.., { Slot: < 0 }] && !previous.IsKnown(-1))
+                {
+                    NoteUnknownNight(entry, findings);
+                }
                 yield return new Window(0, tasks, slots, 0)
                 {
                     Interval = interval.Since(-day),
@@ -88,7 +96,8 @@ internal sealed class ClockDemand(Problem frame, PreviousSpan previous, Findings
         }
     }
 
-    private long? IntervalSeconds(DemandSpec entry)
+    /// <summary>The length of one interval. Null where there are errors.</summary>
+    public long? IntervalSeconds(DemandSpec entry)
     {
         if (entry.Per != Per.Period)
         {
@@ -197,17 +206,5 @@ internal sealed class ClockDemand(Problem frame, PreviousSpan previous, Findings
             entry.At("time"),
             $"A shift that starts or ends inside an interval does not count in it: {Message.Some(names, MostTasksNamed)}. Move its times{finer}."
         );
-    }
-
-    private void NoteUnknownNight(DemandSpec entry, DutyCell[] cells)
-    {
-        if (cells is [.., { Slot: < 0 }] && !previous.IsKnown(-1))
-        {
-            findings.NoteSome(
-                "unknown night",
-                entry.At("time"),
-                "Only a duty from before the calendar could cover its first hours, and no previous roster tells of one, so they are short. Name the last roster under previous."
-            );
-        }
     }
 }

@@ -18,7 +18,9 @@ internal sealed class DemandBuilder
     private readonly List<Draft> _drafts = [];
     private readonly ExclusivePosts _posts;
     private readonly ClockDemand _clock;
+    private readonly StretchDemand? _stretches;
     private long _cells;
+    private long _windows;
 
     public DemandBuilder(
         ProblemSpec spec,
@@ -30,6 +32,7 @@ internal sealed class DemandBuilder
     )
     {
         _clock = new ClockDemand(frame, previousSpan, scope.Findings);
+        _stretches = frame.Design is null ? null : new StretchDemand(frame, previousSpan, scope.Findings);
         (_spec, _scope, _dayIndex, _previousSpan, _sampler) = (spec, scope, dayIndex, previousSpan, sampler);
         _skills = [.. spec.Contracts.Concat<TermsSpec>(spec.Workers).SelectMany(terms => terms.Skills ?? [])];
         sampler.Check(spec.Attendance, spec, "attendance", QuantityRole.Attendance, isHard: false);
@@ -42,7 +45,7 @@ internal sealed class DemandBuilder
         _posts = new ExclusivePosts([.. _drafts.Select(draft => (draft.Entry, draft.Window))], scope);
     }
 
-    public int Count => _drafts.Count;
+    public int Count => (int)_windows;
 
     /// <summary>Each column of the history and day of the calendar that some window takes its amount from.</summary>
     public IEnumerable<(string Column, int Day)> HistoryReads =>
@@ -57,7 +60,9 @@ internal sealed class DemandBuilder
     public ImmutableArray<Window> Build()
     {
         ImmutableArray<Window> windows = [.. _drafts.Select(Draw)];
-        return windows.AddRange(_posts.JointWindows(windows, _sampler.Probabilities().Length));
+        return _stretches is null
+            ? windows.AddRange(_posts.JointWindows(windows, _sampler.Probabilities().Length))
+            : [.. windows.SelectMany(_stretches.Cut)];
     }
 
     private Window Draw(Draft draft)
@@ -91,18 +96,15 @@ internal sealed class DemandBuilder
         }
         IEnumerable<Draft> cut = entry.Time is null
             ? ByPeriods(entry, tasks, periods, days)
-            : _clock
-                .Windows(entry, tasks, periods, Array.FindAll(days, _dayIndex.IsPlanned), isHard: shortage.IsEmpty)
+            : ByClock(entry, tasks, periods, Array.FindAll(days, _dayIndex.IsPlanned), isHard: shortage.IsEmpty)
                 .Select(window => new Draft(entry, window));
         var drafts = new List<Draft>();
         foreach (Draft draft in cut)
         {
             drafts.Add(draft);
             _cells += (long)seasons.Length * draft.Window.Cells.Length;
-            if (
-                _drafts.Count + ((long)seasons.Length * drafts.Count) > ProblemLimits.Windows
-                || _cells > ProblemLimits.DemandCells
-            )
+            _windows += (long)seasons.Length * (_stretches?.StepsIn(draft.Window) ?? 1);
+            if (_windows > ProblemLimits.Windows || _cells > ProblemLimits.DemandCells)
             {
                 throw _scope.Findings.Fatal(
                     entry.Source,
@@ -124,6 +126,8 @@ internal sealed class DemandBuilder
                             Skill = entry.Skill,
                             Shortage = shortage,
                             SurplusCost = entry.SurplusCost,
+                            ExcessAbove = entry.Max ?? 0,
+                            ExcessCost = entry.ExcessCost ?? 0,
                             Source = entry.Source,
                         },
                     }
@@ -131,6 +135,17 @@ internal sealed class DemandBuilder
             );
         }
     }
+
+    private IEnumerable<Window> ByClock(
+        DemandSpec entry,
+        ImmutableArray<int> tasks,
+        int[] periods,
+        int[] days,
+        bool isHard
+    ) =>
+        _stretches is null ? _clock.Windows(entry, tasks, periods, days, isHard)
+        : _clock.IntervalSeconds(entry) is { } length ? _stretches.Windows(entry, tasks, days, length, isHard)
+        : [];
 
     private IEnumerable<Draft> ByPeriods(DemandSpec entry, ImmutableArray<int> tasks, int[] periods, int[] days)
     {
@@ -155,7 +170,8 @@ internal sealed class DemandBuilder
     private void NoteIdleZeros()
     {
         static bool IsByDate(DemandSpec entry) => entry.Days?.All(day => day.Kind != DayKind.Weekday) == true;
-        static bool IsZero(DemandSpec entry) => entry is { Amount: FixedQuantity { Value: 0 }, SurplusCost: 0 };
+        static bool IsZero(DemandSpec entry) =>
+            entry is { Amount: FixedQuantity { Value: 0 }, SurplusCost: 0, Max: null };
         static IEnumerable<(int, int, int)> Cells(Window window) =>
             window.Cells.Select(cell => (window.Season, cell.Slot, cell.Task));
 
@@ -224,6 +240,7 @@ internal sealed class DemandBuilder
     {
         Findings findings = _scope.Findings;
         findings.CheckCost(entry.SurplusCost, entry, "surplusCost");
+        CheckExcess(entry);
         _sampler.Check(entry.Amount, entry, "amount", QuantityRole.Amount, isHard);
         if (entry.Attendance is not null || isHard)
         {
@@ -256,6 +273,33 @@ internal sealed class DemandBuilder
                 entry.At("skill"),
                 $"No contract or worker has the skill {skill:q}.",
                 Spelling.Suggest(skill, _skills)
+            );
+        }
+    }
+
+    private void CheckExcess(DemandSpec entry)
+    {
+        Findings findings = _scope.Findings;
+        findings.InRange(entry.Max, entry, "max", 0, ProblemLimits.Amount);
+        findings.CheckCost(entry.ExcessCost, entry, "excessCost");
+        if (entry.Max is null != entry.ExcessCost is null)
+        {
+            findings.ErrorOnce(
+                "max without its cost",
+                entry.At(entry.Max is null ? "excessCost" : "max"),
+                "'max' and 'excessCost' go together: the one says where an excess starts, and the other prices its square.",
+                () => "Give both, or neither."
+            );
+        }
+
+        bool IsAsked(string task) =>
+            entry.TasksAsked?.Any(asked => _scope.Tasks.PlaceOf(asked) == _scope.Tasks.PlaceOf(task)) != false;
+        if (entry.Max is not null && _spec.Reserves.FirstOrDefault(each => each.Covers.Any(IsAsked)) is { } reserve)
+        {
+            findings.Error(
+                entry.At("max"),
+                $"'max' cannot be used on a task that the reserve {reserve.Name:q} covers.",
+                "Price too many people with surplusCost."
             );
         }
     }

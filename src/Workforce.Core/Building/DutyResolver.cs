@@ -1,37 +1,53 @@
 using Workforce.Core.Errors;
+using Workforce.Core.Model;
 using Workforce.Core.Text;
 
 namespace Workforce.Core.Building;
 
 /// <summary>Resolves the lines of one roster against a problem's names and calendar.</summary>
 /// <param name="isAway">Whether the problem has a worker away on a day.</param>
+/// <param name="termsOf">What a worker may do. Null while that is not yet known.</param>
 /// <param name="isOld">The roster was made earlier, so somebody may have changed their name since.</param>
-internal sealed class DutyResolver(Scope scope, Func<int, int, bool> isAway, bool isOld = false)
+internal sealed class DutyResolver(
+    Scope scope,
+    Func<int, int, bool> isAway,
+    Func<int, Worker>? termsOf,
+    bool isOld = false
+)
 {
+    private readonly List<Duty> _duties = [];
+    private readonly ShiftLines? _shifts = scope.Shifts is null
+        ? null
+        : new(scope.Shifts, scope.Tasks, termsOf, scope.Findings);
     private readonly Dictionary<long, DutySpec> _taken = [];
     private readonly HashSet<(int Worker, string Label)> _labels = [];
     private readonly List<DutySpec> _unknownLeave = [];
     private DutySpec? _firstCross;
     private bool _namesTasks;
 
+    /// <summary>Once finished: the starts and lengths of designed shifts that were read, and that the problem lacks.</summary>
+    public IEnumerable<ShiftShape> StrangeShapes => _shifts?.Strange ?? [];
+
     /// <summary>The roster with exactly these duties, all of which must lie in the calendar.</summary>
     public static Roster ToRoster(RosterSpec roster, Problem problem, Findings findings)
     {
         Scope scope = Scope.Of(problem, findings);
-        var resolver = new DutyResolver(scope, (worker, day) =>
-            problem.Workers[worker].Unavailable.Contains(day) || problem.Workers[worker].IsAwayOn(day)
+        var resolver = new DutyResolver(
+            scope,
+            (worker, day) => problem.Workers[worker].Unavailable.Contains(day) || problem.Workers[worker].IsAwayOn(day),
+            worker => problem.Workers[worker]
         );
         Calendar calendar = problem.Calendar;
         bool IsPlanned(int? day) => day >= 0 && day < calendar.Days;
-        var duties = new List<Duty>(roster.Duties.Count);
+
         foreach (DutySpec line in roster.Duties)
         {
             int? day = resolver.DayOf(line);
-            if (IsPlanned(day) && resolver.Resolve(line, day!.Value) is { } duty)
+            if (IsPlanned(day))
             {
-                duties.Add(duty);
+                resolver.Add(line, day!.Value);
             }
-            else if (day is not null && !IsPlanned(day) && scope.Codes.MeaningOf(line.Task) is null)
+            else if (day is not null && scope.Codes.MeaningOf(line.Task) is null)
             {
                 findings.ErrorOnce(
                     "outside the calendar",
@@ -42,7 +58,7 @@ internal sealed class DutyResolver(Scope scope, Func<int, int, bool> isAway, boo
             }
         }
 
-        resolver.Finish();
+        List<Duty> duties = resolver.Finish();
         findings.ThrowIfAny();
         int?[]? gridDays = roster
             .GridDays?.Select(each => (each.Date?.DayNumber - calendar.StartDate?.DayNumber) ?? each.Day - 1)
@@ -78,8 +94,8 @@ internal sealed class DutyResolver(Scope scope, Func<int, int, bool> isAway, boo
         return scope.Findings.InRange(line.Day, line, "day", 1, scope.Calendar.Days) ? line.Day - 1 : null;
     }
 
-    /// <summary>Null for a line that stands for no duty and, with an error, for one that names something unknown or a period that is already taken.</summary>
-    public Duty? Resolve(DutySpec line, int day)
+    /// <summary>Passes over a line that stands for no duty and, with an error, one that names something unknown or a period that is already taken.</summary>
+    public void Add(DutySpec line, int day)
     {
         if (
             line.Label is not null
@@ -93,7 +109,7 @@ internal sealed class DutyResolver(Scope scope, Func<int, int, bool> isAway, boo
         if (scope.Codes.MeaningOf(line.Task) is { } meaning)
         {
             Remember(line, day, meaning);
-            return null;
+            return;
         }
 
         _namesTasks = true;
@@ -101,15 +117,23 @@ internal sealed class DutyResolver(Scope scope, Func<int, int, bool> isAway, boo
         // A grid's row that is nobody's holds no tasks either, and is one slip.
         if (scope.Workers.Find(line.Worker, line, "worker") is not { } worker)
         {
-            return null;
+            return;
         }
 
         int? seasonFound = Only(scope.Seasons, line.Season, line, "season");
         int? periodFound = Only(scope.Periods, line.Period, line, "period");
-        int? taskFound = scope.Tasks.Find(line.Task, line, "task", () => scope.Codes.Remedy(line.Task));
-        if ((seasonFound, periodFound, taskFound) is not ({ } season, { } period, { } task))
+        bool mayLackTask = _shifts is not null && line.Task.Length == 0;
+        int? task = mayLackTask ? null : scope.Tasks.Find(line.Task, line, "task", () => scope.Codes.Remedy(line.Task));
+        if ((seasonFound, periodFound) is not ({ } season, { } period) || (task is null && !mayLackTask))
         {
-            return null;
+            return;
+        }
+
+        var duty = new Duty(season, worker, day, period, Roster.Idle);
+        if (_shifts is not null)
+        {
+            _shifts.Add(duty, task, line);
+            return;
         }
 
         long cell =
@@ -117,7 +141,8 @@ internal sealed class DutyResolver(Scope scope, Func<int, int, bool> isAway, boo
             + worker;
         if (_taken.TryAdd(cell, line))
         {
-            return new Duty(season, worker, day, period, task);
+            _duties.Add(duty with { Task = task!.Value });
+            return;
         }
 
         scope.Findings.Error(
@@ -125,11 +150,10 @@ internal sealed class DutyResolver(Scope scope, Func<int, int, bool> isAway, boo
             $"{line.Worker:q} already has {_taken[cell].Task:q} in this period ({_taken[cell].Source}).",
             "Remove one of the two lines."
         );
-        return null;
     }
 
-    /// <summary>Reports what only the whole roster shows.</summary>
-    public void Finish()
+    /// <summary>Reports what only the whole roster shows, and gives its duties.</summary>
+    public List<Duty> Finish()
     {
         if (_firstCross is { } cross && !_namesTasks)
         {
@@ -148,6 +172,8 @@ internal sealed class DutyResolver(Scope scope, Func<int, int, bool> isAway, boo
                 $"Read as no duty: {codes}, in {Plural.Of(_unknownLeave.Count, "cell")} for which the problem has no leave. Only days under a worker's leave or unavailable are kept free or credited."
             );
         }
+
+        return _shifts?.Join() ?? _duties;
     }
 
     // An initial, a short form or another order of the same words is the same name.

@@ -43,7 +43,7 @@ internal sealed class FairShares(Problem problem, Employment[] staff, BusyDays b
             && (!worker.Unavailable.Contains(day) || worker.Leave.Contains(day))
             && (group.Measure != FairnessMeasure.Weekends || _calendar.IsWeekend(day))
             && Array.FindAll(tasks, task => !IsBarred(worker, day, task)) is { Length: > 0 } open
-            && busyDays.Asks(day, TaskSet.Of(open));
+            && busyDays.Asks(day, BusyDays.Sought(worker, open));
 
         int[] days = [.. Enumerable.Range(account.FirstDay, account.EndDay - account.FirstDay).Where(IsOpen)];
         if (days.Length == 0)
@@ -63,7 +63,10 @@ internal sealed class FairShares(Problem problem, Employment[] staff, BusyDays b
         // Whoever has five days open in a week can work a full week, so a day or two off makes no difference.
         double capacity = days.CountBy(_calendar.WeekOf).Sum(week => Math.Min(week.Value, LeaveCredit.WorkdaysPerWeek));
         int periods = _calendar.Periods.Length;
-        capacity = Math.Min(capacity, tasks.Sum(task => (double)MostPeriods(worker, task)) / periods);
+        double allowed = tasks
+            .DistinctBy(task => problem.Tasks[task].Kind)
+            .Sum(task => (double)MostPeriods(worker, task));
+        capacity = Math.Min(capacity, allowed / periods);
         if (group.Measure == FairnessMeasure.Hours && worker.Rules.MaxHours is { } hours)
         {
             double longestDay = Enumerable
@@ -76,7 +79,7 @@ internal sealed class FairShares(Problem problem, Employment[] staff, BusyDays b
     }
 
     private int MostPeriods(Worker worker, int task) =>
-        worker.Rules.MaxPeriods?.GetValueOrDefault(problem.Tasks[task].Name, int.MaxValue) ?? int.MaxValue;
+        worker.Rules.MaxPeriods?.GetValueOrDefault(problem.Tasks[task].Kind, int.MaxValue) ?? int.MaxValue;
 
     private bool IsBarred(Worker worker, int day, int task) =>
         Enumerable

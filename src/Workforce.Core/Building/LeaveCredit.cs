@@ -26,7 +26,8 @@ internal sealed class LeaveCredit(Problem frame, BusyDays busyDays, int periodDa
     {
         Worker terms = employment.Worker;
         int[] tasks = [.. Enumerable.Range(0, frame.Tasks.Length).Where(task => terms.Tasks[task])];
-        bool WouldWork(int day) => employment.IsWorkday(day) && busyDays.Asks(day, TaskSet.Of(tasks));
+        TaskSet sought = BusyDays.Sought(terms, tasks);
+        bool WouldWork(int day) => employment.IsWorkday(day) && busyDays.Asks(day, sought);
 
         int workdays = Math.Clamp(
             Enumerable.Range(0, _calendar.Days).Where(WouldWork).Select(_calendar.WeekdayOf).Distinct().Count(),

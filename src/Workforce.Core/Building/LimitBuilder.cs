@@ -113,7 +113,7 @@ internal sealed class LimitBuilder
 
     private void Add(LimitSpec spec, string key, NameIndex contracts)
     {
-        TaskSet tasks = spec.Tasks is null ? TaskSet.All : TaskSet.Of(_scope.Tasks.FindAll(spec.Tasks, spec, "tasks"));
+        TaskSet tasks = spec.Tasks is null ? TaskSet.All : TaskSet.Of(_scope.FindDuties(spec.Tasks, spec, "tasks"));
         ImmutableHashSet<int>? days = spec.Days is null ? null : [.. _dayIndex.Known(spec.Days, spec, "days")];
         Stretch[] stretches = spec.Count is null ? [] : Stretches(spec);
         Limit limit = spec switch
@@ -321,16 +321,19 @@ internal sealed class LimitBuilder
             string word = name.Trim().ToLowerInvariant();
             if (word is not ("work" or "off" or "any"))
             {
-                tasks = tasks.Union(TaskSet.Of(_scope.Tasks.OneOrAll(name, spec, "pattern")));
+                tasks = tasks.Union(TaskSet.Of(_scope.FindDuties([name], spec, "pattern")));
                 continue;
             }
 
-            if (_scope.Tasks.PlaceOf(name) is not null && !(word == "work" && _tasks.Length == 1))
+            (NameIndex duties, string noun) = _scope.Shifts is { } shifts
+                ? (shifts.Names, "shift")
+                : (_scope.Tasks, "task");
+            if (duties.PlaceOf(name) is not null && !(word == "work" && duties.Count == 1))
             {
                 _scope.Findings.Error(
                     spec.At("pattern"),
-                    $"{name:q} has a meaning of its own in a pattern, and is also a task.",
-                    "Give that task another name."
+                    $"{name:q} has a meaning of its own in a pattern, and is also a {noun}.",
+                    $"Give that {noun} another name."
                 );
             }
 

@@ -24,15 +24,15 @@ internal static class Premiums
             return [];
         }
 
-        double[] factors = new double[scope.Calendar.Slots * scope.Tasks.Count];
+        double[] factors = new double[scope.Calendar.Slots * frame.Tasks.Length];
         Array.Fill(factors, Unmatched);
         var parts = new Dictionary<DutyCell, List<Part>>();
-        int IndexOf(DutyCell cell) => (cell.Slot * scope.Tasks.Count) + cell.Task;
+        int IndexOf(DutyCell cell) => (cell.Slot * frame.Tasks.Length) + cell.Task;
         foreach (PremiumSpec premium in premiums)
         {
             scope.Findings.InRange(premium.Factor, premium, "factor", 0, ProblemLimits.Factor);
             int[] periods = scope.Periods.FindAll(premium.Periods, premium, "periods");
-            ImmutableArray<int> tasks = [.. scope.Tasks.FindAll(premium.Tasks, premium, "tasks")];
+            ImmutableArray<int> tasks = [.. scope.FindDuties(premium.Tasks, premium, "tasks")];
             if (premium.Time is null)
             {
                 IEnumerable<int> slots = dayIndex

@@ -51,7 +51,7 @@ internal static class Prices
                 );
             }
 
-            ImmutableArray<int> tasks = [.. scope.Tasks.FindAll(entry.Tasks, entry, "tasks")];
+            ImmutableArray<int> tasks = [.. scope.FindDuties(entry.Tasks, entry, "tasks")];
             int before = groups.Count;
             groups.AddRange(
                 contracts

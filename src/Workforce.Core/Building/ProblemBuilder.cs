@@ -35,8 +35,18 @@ internal static class ProblemBuilder
         scope = scope with { Calendar = calendar };
         var accounting = new Accounting(spec, calendar, dayIndex, previousSpan, findings);
 
-        ImmutableArray<WorkTask> tasks = [.. spec.Tasks.Select(task => BuildTask(task, scope))];
-        var frame = new Problem(calendar, tasks, []);
+        if (ShiftBuilder.Build(spec, scope.Tasks, findings) is { } shifts)
+        {
+            scope = scope with { Shifts = PublishedBuilder.WithPublishedShapes(shifts, previousSpan, scope) };
+        }
+
+        ImmutableArray<WorkTask> tasks =
+        [
+            .. spec.Tasks.Select(task => BuildTask(task, scope)),
+            .. scope.Shifts?.Tasks ?? [],
+        ];
+        CheckCells(spec, scope.Workers.Count, tasks.Length, findings);
+        var frame = new Problem(calendar, tasks, []) { Design = scope.Shifts?.Design };
         var staff = new StaffBuilder(spec, scope, dayIndex, frame);
         Employment[] employments = staff.Build(new WishBuilder(spec, scope, dayIndex, frame));
         var published = new PublishedBuilder(previousSpan, scope, employments, frame);
@@ -65,7 +75,7 @@ internal static class ProblemBuilder
         findings.ThrowIfAny();
 
         Published previous = published.Build();
-        var problem = new Problem(calendar, tasks, [])
+        Problem problem = frame with
         {
             Name = spec.Name,
             Currency = spec.Currency,
@@ -117,6 +127,7 @@ internal static class ProblemBuilder
             Calendar = spec.Part(spec.Calendar, "calendar"),
             Seasons = spec.Parts(spec.Seasons, "seasons"),
             Tasks = spec.Parts(spec.Tasks, "tasks"),
+            Shifts = spec.Parts(spec.Shifts, "shifts"),
             Contracts = spec.Parts(spec.Contracts, "contracts"),
             Workers = spec.Parts(spec.Workers, "workers"),
             Limits = spec.Parts(spec.Limits, "limits"),
@@ -155,6 +166,7 @@ internal static class ProblemBuilder
         Count(spec.Seasons.Count, "seasons", 1, ProblemLimits.Seasons);
         Count(spec.Tasks.Count, "tasks", 1, Problem.MaxTasks);
         Count(spec.Contracts.Count, "contracts", 1, ProblemLimits.Workers);
+        Count(spec.Shifts.Count, "shifts", 0, ProblemLimits.Shifts);
         Count(spec.Tools.Count, "tools", 0, ProblemLimits.Tools);
         Count(spec.Reserves.Count, "reserves", 0, ProblemLimits.Reserves);
         Count(spec.Premiums.Count, "premiums", 0, ProblemLimits.Prices);
@@ -171,16 +183,23 @@ internal static class ProblemBuilder
             );
         }
 
+        CheckCells(spec, workers, spec.Tasks.Count, findings);
+    }
+
+    private static void CheckCells(ProblemSpec spec, long workers, int tasks, Findings findings)
+    {
         long slots = (long)spec.Calendar.Days * spec.Calendar.Periods.Count;
         if (
             spec.Calendar.Days <= ProblemLimits.Days
-            && workers * spec.Seasons.Count * slots * spec.Tasks.Count > ProblemLimits.Cells
+            && workers * spec.Seasons.Count * slots * tasks > ProblemLimits.Cells
         )
         {
             throw findings.Fatal(
                 spec.At("calendar"),
-                $"{workers:N0} workers x {Plural.Of(spec.Seasons.Count, "season")} x {slots:N0} periods x {Plural.Of(spec.Tasks.Count, "task")} is past the limit of {ProblemLimits.Cells:N0}.",
-                "Plan fewer days at a time, or split the problem."
+                $"{workers:N0} workers x {Plural.Of(spec.Seasons.Count, "season")} x {slots:N0} periods x {Plural.Of(tasks, "task")}{(spec.Shifts.Count > 0 ? " and times of shifts" : "")} is past the limit of {ProblemLimits.Cells:N0}.",
+                spec.Shifts.Count > 0
+                    ? "Give the shifts a longer step, or plan fewer days at a time."
+                    : "Plan fewer days at a time, or split the problem."
             );
         }
     }

@@ -35,7 +35,11 @@ internal sealed class PublishedBuilder
         }
 
         var strangers = new SortedSet<string>(StringComparer.Ordinal);
-        _layers.AddRange(previousSpan.Layers.Select(layer => Resolve(layer, strangers)));
+        foreach (PreviousSpan.Layer layer in previousSpan.Layers)
+        {
+            var resolver = new DutyResolver(scope, IsAbsent, worker => staff[worker].Worker, isOld: true);
+            _layers.Add(Resolve(layer, previousSpan, scope, resolver, strangers));
+        }
         if (strangers.Count > 0)
         {
             scope.Findings.Note(
@@ -43,6 +47,28 @@ internal sealed class PublishedBuilder
                 $"Skipped the lines of {Plural.Of(strangers.Count, "worker")} no longer listed: {Message.Some(strangers)}."
             );
         }
+    }
+
+    /// <summary>
+    /// Adds the starts and lengths that were published and are no longer offered, as rest and hours must still see them.
+    /// They are tasks, so this comes before the staff are known.
+    /// </summary>
+    public static ShiftIndex WithPublishedShapes(ShiftIndex shifts, PreviousSpan previousSpan, Scope scope)
+    {
+        foreach (PreviousSpan.Layer layer in previousSpan.Layers)
+        {
+            var resolver = new DutyResolver(scope with { Shifts = shifts }, (_, _) => true, termsOf: null, isOld: true);
+            Resolve(layer, previousSpan, scope, resolver, []);
+            shifts = shifts.With(resolver.StrangeShapes);
+        }
+
+        return shifts.Count <= Problem.MaxTasks
+            ? shifts
+            : throw scope.Findings.Fatal(
+                previousSpan.Previous!.Source,
+                $"The starts and lengths of these shifts bring tasks and shifts past the limit of {Problem.MaxTasks:N0} in all.",
+                "Set a later date as from, or give the shifts a longer step."
+            );
     }
 
     public Published Build()
@@ -58,7 +84,10 @@ internal sealed class PublishedBuilder
         short[][][] duties = Grid(),
             settled = Grid(),
             lost = Grid();
-        Overlay(duties, lost, frozen);
+        Stretches?[][][]? stretches = _frame.Design is null
+            ? null
+            : Array.ConvertAll(duties, season => Array.ConvertAll(season, row => new Stretches?[row.Length]));
+        Overlay(duties, stretches, lost, frozen);
 
         var vacancies = new HashSet<(int Season, int Slot, int Task)>();
         int[] settledSlots =
@@ -105,47 +134,56 @@ internal sealed class PublishedBuilder
             FrozenDays = frozen,
             ChangeCost = previous.ChangeCost,
             Duties = duties,
+            Stretches = stretches,
             SettledDuties = settled,
             LostDuties = lost,
             Vacancies = [.. vacancies],
         };
     }
 
-    private List<Duty> Resolve(PreviousSpan.Layer layer, SortedSet<string> strangers)
+    private static List<Duty> Resolve(
+        PreviousSpan.Layer layer,
+        PreviousSpan span,
+        Scope scope,
+        DutyResolver resolver,
+        SortedSet<string> strangers
+    )
     {
-        var resolver = new DutyResolver(_scope, IsAbsent, isOld: true);
-        var duties = new List<Duty>();
         foreach (DutySpec line in layer.Roster.Parts(layer.Roster.Duties, "duties"))
         {
             if (
                 resolver.DayOf(line) is not { } day
                 || day < layer.First
                 || day > layer.Last
-                || !_previousSpan.IsKnown(day)
-                || !_previousSpan.Covers(day)
+                || !span.IsKnown(day)
+                || !span.Covers(day)
             )
             {
                 continue;
             }
 
-            if (!_scope.Workers.Knows(line.Worker))
+            if (scope.Workers.Knows(line.Worker))
+            {
+                resolver.Add(line, day);
+            }
+            else
             {
                 strangers.Add(Message.Quote(line.Worker));
             }
-            else if (resolver.Resolve(line, day) is { } duty)
-            {
-                duties.Add(duty);
-            }
         }
 
-        resolver.Finish();
-        return duties;
+        return resolver.Finish();
     }
 
     // The latest roster to cover a day gives its duties. An absence is remembered from the latest roster that still had
     // the worker on that day, since the replan that followed the sick call has already taken them off it.
     // Some hours away lose a duty only on a settled day and where no other took its place. Elsewhere the worker can change shift.
-    private void Overlay(short[][][] duties, short[][][] lost, ImmutableHashSet<int> frozen)
+    private void Overlay(
+        short[][][] duties,
+        Stretches?[][][]? stretches,
+        short[][][] lost,
+        ImmutableHashSet<int> frozen
+    )
     {
         var lostIn = new Dictionary<(int Season, int Worker, int Day), int>();
         int[] latest =
@@ -156,11 +194,13 @@ internal sealed class PublishedBuilder
         ];
         for (int layer = _layers.Count - 1; layer >= 0; layer--)
         {
-            foreach ((int season, int worker, int day, int period, int task) in _layers[layer])
+            foreach (Duty duty in _layers[layer])
             {
+                (int season, int worker, int day, int period, int task) = duty;
                 int cell = _scope.Calendar.SlotOf(day, period) + _pastSlots;
                 if (latest[day + _previousSpan.PastDays] == layer)
                 {
+                    stretches?[season][worker][cell] = duty.Stretches;
                     duties[season][worker][cell] = (short)task;
                 }
 

@@ -1,4 +1,5 @@
 using Workforce.Core.Errors;
+using Workforce.Core.Model;
 using Workforce.Core.Queueing;
 
 namespace Workforce.Core.Building;
@@ -9,7 +10,13 @@ internal static class QueueBuilder
     private const double HighestAnswer = 0.999_999;
     private const double MostShrinkage = 0.95;
 
-    public static QueueModel Build(QueueSpec queue, long intervalSeconds, Findings findings)
+    /// <summary>The entry's queue, as yet without arrivals. Null where it has none.</summary>
+    public static QueueDemand? Of(DemandSpec entry, long intervalSeconds, Findings findings) =>
+        entry.Queue is null
+            ? null
+            : new QueueDemand(Build(entry.Part(entry.Queue, "queue"), intervalSeconds, findings), 0);
+
+    private static QueueModel Build(QueueSpec queue, long intervalSeconds, Findings findings)
     {
         findings.InRange(queue.HandleSeconds, queue, "handleSeconds", 1, Calendar.SecondsPerDay);
         findings.InRange(queue.WithinSeconds, queue, "withinSeconds", 0, Calendar.SecondsPerDay);

@@ -23,14 +23,8 @@ internal static class RuleBook
     }
 
     /// <summary>Checks the rules that <paramref name="owner"/> gives itself, and records where each was written.</summary>
-    /// <returns>The rules, with tasks spelt as in <paramref name="tasks"/>.</returns>
-    public static Rules Check(
-        Rules rules,
-        Spec owner,
-        Scope scope,
-        ImmutableArray<WorkTask> tasks,
-        IDictionary<string, Source> sources
-    )
+    /// <returns>The rules, with tasks spelt as where they are defined.</returns>
+    public static Rules Check(Rules rules, Spec owner, Scope scope, IDictionary<string, Source> sources)
     {
         void Limit(string rule, double? value, double most, double least = 0, string part = "")
         {
@@ -74,9 +68,13 @@ internal static class RuleBook
                 );
             }
 
-            if (scope.Tasks.Find(name, owner, "rules.maxPeriods") is { } task && tasks[task].Name != name)
+            const string Key = "rules.maxPeriods";
+            int? found = scope.Shifts is { } shifts
+                ? shifts.FindShift(name, owner, Key)
+                : scope.Tasks.Find(name, owner, Key);
+            if (found is { } place && (scope.Shifts?.Names ?? scope.Tasks).NameOf(place) is var spelt && spelt != name)
             {
-                limits = limits.Remove(name).SetItem(tasks[task].Name, most);
+                limits = limits.Remove(name).SetItem(spelt, most);
             }
         }
 
@@ -111,6 +109,7 @@ internal static class RuleBook
             : null;
         if (
             timed is null
+            || scope.Shifts is not null
             || scope.Calendar.Periods.All(period => period.Start is not null)
             || tasks.All(task => task.Start is not null)
         )

@@ -15,6 +15,9 @@ internal sealed record Scope(
 {
     public RosterCodes Codes { get; } = new(DeclaredCodes, Tasks, Findings);
 
+    /// <summary>Null unless shifts are designed. <see cref="Tasks"/> are then what is done within them.</summary>
+    public ShiftIndex? Shifts { get; init; }
+
     public static Scope Of(Problem problem, Findings findings)
     {
         var workers = NameIndex.Of("worker", problem.Workers.Select(worker => worker.Name), findings);
@@ -23,14 +26,23 @@ internal sealed record Scope(
             workers.AddAlias(worker.Label, place);
         }
 
+        IEnumerable<WorkTask> own = problem.Tasks.Where(task => task.Shape is null);
+        var tasks = NameIndex.Of("task", own.Select(task => task.Name), findings);
         return new Scope(
             findings,
             problem.Calendar,
             NameIndex.Of("period", problem.Calendar.Periods.Select(period => period.Name), findings),
             NameIndex.Of("season", problem.Seasons.Select(season => season.Name), findings),
-            NameIndex.Of("task", problem.Tasks.Select(task => task.Name), findings),
+            tasks,
             workers,
             problem.Spec?.Codes ?? []
-        );
+        )
+        {
+            Shifts = ShiftIndex.Of(problem, tasks, findings),
+        };
     }
+
+    /// <summary>The tasks of the duties with these names, or of all for null: with designed shifts, the shapes of shifts.</summary>
+    public int[] FindDuties(IReadOnlyList<string>? names, Spec spec, string key) =>
+        Shifts?.FindAll(names, spec, key) ?? Tasks.FindAll(names, spec, key);
 }

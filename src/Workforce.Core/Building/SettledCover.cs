@@ -7,13 +7,15 @@ internal static class SettledCover
 {
     private const double Slack = 1e-9;
 
-    public static Problem Apply(Problem problem) =>
-        problem with
+    public static Problem Apply(Problem problem)
+    {
+        ShiftReach? reach = problem.Design is null ? null : new ShiftReach(problem);
+        return problem with
         {
             Windows =
             [
                 .. problem.Windows.Select(window =>
-                    Excuse(problem, window with { AlreadyWorked = Count(problem, window, window.PastCells) })
+                    reach is null ? SettleDuties(problem, window) : SettleStretches(problem, window, reach)
                 ),
             ],
             Tools =
@@ -23,15 +25,45 @@ internal static class SettledCover
                 ),
             ],
         };
+    }
 
-    private static Window Excuse(Problem problem, Window window)
+    private static Window SettleDuties(Problem problem, Window window)
     {
-        if (!window.IsHard || !window.Cells.All(cell => IsFrozen(problem, cell.Slot)))
+        window = window with { AlreadyWorked = Count(problem, window, window.PastCells) };
+        return window.IsHard && window.Cells.All(cell => IsFrozen(problem, cell.Slot))
+            ? Excuse(problem, window, Count(problem, window, window.Cells))
+            : window;
+    }
+
+    private static Window SettleStretches(Problem problem, Window window, ShiftReach reach)
+    {
+        ClockSpan step = window.Interval!.Value;
+        bool IsPlanned(int day) => day >= 0 && day < problem.Calendar.Days;
+        bool IsOpen(int day) => IsPlanned(day) && !IsFrozen(problem, day) && reach.Reaches(day, step);
+        int Planned(int day) => IsPlanned(day) ? CountStretches(problem, window, day) : 0;
+
+        if (step.Day == 0 && problem.Published.PastDays > 0)
         {
-            return window;
+            window = window with { AlreadyWorked = CountStretches(problem, window, -1) };
         }
 
-        int settled = Count(problem, window, window.Cells);
+        return window.IsHard && !IsOpen(step.Day) && !IsOpen(step.Day - 1)
+            ? Excuse(problem, window, Planned(step.Day) + Planned(step.Day - 1))
+            : window;
+    }
+
+    /// <summary>The settled shifts of one day that work on the window's tasks throughout it.</summary>
+    private static int CountStretches(Problem problem, Window window, int day) =>
+        Enumerable
+            .Range(0, problem.Workers.Length)
+            .Count(w =>
+                problem.Published.SettledStretches(window.Season, w, day)?.Any(stretch => window.Holds(day, stretch))
+                    == true
+                && window.Counts(problem.Workers[w])
+            );
+
+    private static Window Excuse(Problem problem, Window window, int settled)
+    {
         bool isShort = InAnyScenario(problem, k =>
             window.Amount[k] - (window.Attendance[k] * (settled + window.AlreadyWorked))
         );

@@ -35,7 +35,11 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, DayIndex dayIn
     public Employment[] Build(WishBuilder wishes)
     {
         var open = new Employment(
-            new Worker("", "") { Tasks = [.. frame.Tasks.Select(_ => true)] },
+            new Worker("", "")
+            {
+                Tasks = [.. frame.Tasks.Select(task => frame.Design is null || task.Shape?.IsOffered == true)],
+                Activities = [.. Enumerable.Repeat(true, frame.Design?.Activities ?? 0)],
+            },
             dayIndex.Known(null, spec, "days")
         )
         {
@@ -102,6 +106,7 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, DayIndex dayIn
             Days = terms.Days,
             ContractDays = terms.ContractDays,
             Tasks = terms.Tasks,
+            Activities = terms.Activities,
             Skills = terms.Skills,
             ClockRules = terms.ClockRules,
             Rules = terms.Rules,
@@ -122,11 +127,17 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, DayIndex dayIn
             sources["days"] = own.At("days");
         }
 
-        ImmutableArray<bool> allowedTasks = terms.Tasks;
+        (ImmutableArray<bool> allowedTasks, ImmutableArray<bool> activities) = (terms.Tasks, terms.Activities);
         if (own.Tasks is not null)
         {
-            allowedTasks = Flags(scope.Tasks.FindAll(own.Tasks, own, "tasks"), frame.Tasks.Length);
+            ImmutableArray<bool> named = Flags(scope.Tasks.FindAll(own.Tasks, own, "tasks"), scope.Tasks.Count);
+            (allowedTasks, activities) = frame.Design is null ? (named, activities) : (allowedTasks, named);
             sources["tasks"] = own.At("tasks");
+        }
+
+        if (frame.Design is not null && (own is ContractSpec || own.Tasks is not null))
+        {
+            allowedTasks = ShapesFor(contract, activities);
         }
 
         if (own.Skills is not null)
@@ -144,11 +155,12 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, DayIndex dayIn
                 : Flags(Array.FindAll(days, day => !scope.Calendar.Closed.Contains(day)), scope.Calendar.Days),
             ContractDays = inheritsDays ? terms.ContractDays : Flags(days, scope.Calendar.Days),
             Tasks = allowedTasks,
+            Activities = activities,
             ClockRules = terms.ClockRules,
             Skills = own.Skills is null ? terms.Skills : [.. own.Skills.Distinct()],
             Rules = own.Rules is null
                 ? terms.Rules
-                : RuleBook.Merge(terms.Rules, RuleBook.Check(own.Rules, own, scope, frame.Tasks, sources)),
+                : RuleBook.Merge(terms.Rules, RuleBook.Check(own.Rules, own, scope, sources)),
             Source = own.Source,
             RuleSources = sources.ToImmutable(),
         };
@@ -158,6 +170,23 @@ internal sealed class StaffBuilder(ProblemSpec spec, Scope scope, DayIndex dayIn
             Worker = _clock.With(worker, own.Available, own, ClockRule.Available),
             AllowedDays = days,
         };
+    }
+
+    /// <summary>By task: it is a shape of a shift that is open to the contract, and there is something to do in it.</summary>
+    private ImmutableArray<bool> ShapesFor(string contract, ImmutableArray<bool> activities)
+    {
+        int? place = Contracts.PlaceOf(contract);
+        bool[] isOpen =
+        [
+            .. spec.Shifts.Select(shift =>
+                activities.Contains(true)
+                && (
+                    shift.Contracts is null
+                    || Contracts.FindAll(shift.Contracts, shift, "contracts").Any(each => each == place)
+                )
+            ),
+        ];
+        return [.. frame.Tasks.Select(task => task.Shape is { IsOffered: true } shape && isOpen[shape.Type])];
     }
 
     private Employment Employ(WorkerSpec own, Employment contract)

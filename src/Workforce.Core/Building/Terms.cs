@@ -88,7 +88,7 @@ internal static class Terms
         bool IsGranted(Request wish) =>
             wish is { Want: true, Time: { } time }
             && frame
-                .Spanning(time, wish.Task is { } task ? [task] : [.. Enumerable.Range(0, frame.Tasks.Length)])
+                .Spanning(time, frame.TasksOf(wish))
                 .Any(cell =>
                     cell.Slot >= -frame.Published.PastSlots
                     && cell.Slot < frame.Calendar.Slots

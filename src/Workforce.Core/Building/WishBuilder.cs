@@ -72,9 +72,13 @@ internal sealed class WishBuilder
     {
         _scope.Findings.CheckCost(request.Cost, request, "cost");
         int? period = request.Period is null ? null : _scope.Periods.Find(request.Period, request, "period");
-        int? task = request.Task is null ? null : _scope.Tasks.Find(request.Task, request, "task");
+        (int? task, string? shift) = request.Task is null ? default : Find(request.Task, request);
         int[] seasons = _scope.Seasons.OneOrAll(request.Season, request, "season");
-        TimeRange? time = TimeOf(request, task, period);
+        var any = new Request(0, 0, period, task, request.Kind == RequestKind.Want, request.Cost, request.Source)
+        {
+            Shift = shift,
+        };
+        TimeRange? time = TimeOf(request, any);
 
         // The calendar's last night can spoil the day after it.
         bool Matters(int day) =>
@@ -91,16 +95,16 @@ internal sealed class WishBuilder
         {
             foreach (int day in days)
             {
-                var wish = new Request(
-                    season,
-                    day,
-                    period,
-                    task,
-                    request.Kind == RequestKind.Want,
-                    request.Cost,
-                    request.Source
-                );
-                wish = time is null ? wish : wish.During(time.On(day), _frame);
+                Request wish = any with { Season = season, Day = day };
+                if (time is not null)
+                {
+                    wish = wish.During(time.On(day), _frame);
+                }
+                else if (shift is not null)
+                {
+                    wish = wish with { Cells = DutyCell.Product([day], _frame.TasksOf(wish)) };
+                }
+
                 if (_dayIndex.IsPlanned(day) || !wish.Cells.IsEmpty)
                 {
                     (_requests[worker] ??= []).Add(wish);
@@ -109,7 +113,18 @@ internal sealed class WishBuilder
         }
     }
 
-    private TimeRange? TimeOf(RequestSpec request, int? task, int? period)
+    /// <summary>One task or shape, or a designed shift in any shape. Neither, with an error, for an unknown name.</summary>
+    private (int? Task, string? Shift) Find(string name, Spec spec, Func<string>? remedy = null) =>
+        _scope.Shifts is not { } shifts
+            ? (_scope.Tasks.Find(name, spec, "task", remedy), null)
+            : shifts.Find(name, spec, "task") switch
+            {
+                (_, { } shape) => (shape, null),
+                (var type, null) => (null, shifts.Names.NameOf(type)),
+                null => default,
+            };
+
+    private TimeRange? TimeOf(RequestSpec request, Request wish)
     {
         if ((request.Time ?? request.Day.Time) is not { } time)
         {
@@ -117,8 +132,8 @@ internal sealed class WishBuilder
         }
 
         Source place = request.At(request.Time is null ? "day" : "time");
-        int[] tasks = task is { } only ? [only] : [.. Enumerable.Range(0, _frame.Tasks.Length)];
-        int[] periods = period is { } one ? [one] : [.. Enumerable.Range(0, _scope.Periods.Count)];
+        ImmutableArray<int> tasks = _frame.TasksOf(wish);
+        int[] periods = wish.Period is { } one ? [one] : [.. Enumerable.Range(0, _scope.Periods.Count)];
         if (request is { Time: not null, Day.Time: not null })
         {
             _scope.Findings.Error(place, "Both the day and 'time' give times.", "Keep one of the two.");
@@ -134,7 +149,7 @@ internal sealed class WishBuilder
                 () => "Give the task or the periods a start, such as \"08:00\", or leave out the times."
             );
         }
-        else if (request.Kind == RequestKind.Want && _frame.Spanning(time.On(0), [.. tasks]).IsEmpty)
+        else if (request.Kind == RequestKind.Want && _frame.Spanning(time.On(0), tasks).IsEmpty)
         {
             _scope.Findings.NoteSome(
                 "wish without a shift",
@@ -152,10 +167,19 @@ internal sealed class WishBuilder
             pin.Task is not null && _scope.Codes.MeaningOf(pin.Task) is not null
                 ? () => "For no duty, leave out the task and set idle to true."
                 : null;
-        int? task = pin.Task is null ? Roster.Idle : _scope.Tasks.Find(pin.Task, pin, "task", remedy);
+        (int? task, string? shift) = pin.Task is null ? (Roster.Idle, null) : Find(pin.Task, pin, remedy);
         int[] seasons = _scope.Seasons.OneOrAll(pin.Season, pin, "season");
         int[] periods = _scope.Periods.OneOrAll(pin.Period, pin, "period");
         int[] days = _dayIndex.Planned([pin.Day], pin, "day");
+        if (shift is not null)
+        {
+            _scope.Findings.Error(
+                pin.At("task"),
+                "A pin needs the shift's start and end.",
+                $"Write them as in '{shift} 09:00-17:00'."
+            );
+        }
+
         if (_scope.Workers.Find(pin.Worker, pin, "worker") is not { } worker || task is null)
         {
             return;

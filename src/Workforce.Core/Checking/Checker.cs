@@ -105,7 +105,7 @@ public static class Checker
     /// <summary>How often a request's cost is paid. Only a wish to be spared a time can be unmet more than once.</summary>
     internal static int TimesUnmet(Problem problem, Roster roster, int worker, Request request)
     {
-        if (request.Time is not null)
+        if (request.CountsCells)
         {
             int duties = request.Cells.Count(cell => roster[request.Season, worker, cell.Slot] == cell.Task);
             return request.Want ? Math.Max(0, 1 - duties) : duties;
@@ -122,7 +122,7 @@ public static class Checker
     private static int CountChanges(WorkedSchedule schedule) =>
         schedule
             .Problem.Published.CoveredDays.SelectMany(schedule.SlotsOf)
-            .Count(slot => schedule[slot] != schedule.Problem.Published.Duty(schedule.Season, schedule.Index, slot));
+            .Count(slot => !schedule.IsAsPublished(slot));
 
     private static double Unfairness(Problem problem, Roster roster, FairnessGroup group)
     {

@@ -12,6 +12,7 @@ internal sealed class RecourseChecker
 
     private readonly Problem _problem;
     private readonly ILookup<(int Season, int Slot, int Task), Worker> _staffed;
+    private readonly ILookup<(int Season, int Day, int Task), (Stretch Stretch, Worker Worker)>? _stretches;
     private readonly double[] _byScenario;
     private readonly OrderedDictionary<string, Recourse> _shortages = [];
     private readonly OrderedDictionary<string, Recourse> _rentals = [];
@@ -24,6 +25,16 @@ internal sealed class RecourseChecker
             d => (d.Season, problem.Calendar.SlotOf(d.Day, d.Period), d.Task),
             d => problem.Workers[d.Worker]
         );
+        if (problem.Design is not null)
+        {
+            _stretches = roster
+                .Duties.SelectMany(duty => duty.Stretches!, (duty, stretch) => (duty, stretch))
+                .ToLookup(
+                    each => (each.duty.Season, each.duty.Day, each.stretch.Task),
+                    each => (each.stretch, problem.Workers[each.duty.Worker])
+                );
+        }
+
         _byScenario = new double[problem.ScenarioCount];
         var reserves = new ReserveChecker(problem, _staffed, HeadCount);
         Reserves = reserves.Uses;
@@ -88,7 +99,24 @@ internal sealed class RecourseChecker
     public ImmutableArray<double> ByScenario => [.. _byScenario];
 
     private int HeadCount(Window window) =>
-        window.Cells.Sum(cell => _staffed[(window.Season, cell.Slot, cell.Task)].Count(window.Counts));
+        window.CountsStretches
+            ? HeadCount(window, window.Interval!.Value.Day) + HeadCount(window, window.Interval.Value.Day - 1)
+            : window.Cells.Sum(cell => _staffed[(window.Season, cell.Slot, cell.Task)].Count(window.Counts));
+
+    /// <summary>In the designed shifts that start on one day.</summary>
+    private int HeadCount(Window window, int day)
+    {
+        int heads = 0;
+        foreach (int task in window.Tasks)
+        {
+            foreach ((Stretch stretch, Worker worker) in _stretches![(window.Season, day, task)])
+            {
+                heads += window.Holds(day, stretch) && window.Counts(worker) ? 1 : 0;
+            }
+        }
+
+        return heads;
+    }
 
     private void Cover(Window window, double[]? filled)
     {
@@ -116,10 +144,16 @@ internal sealed class RecourseChecker
                 window.SurplusCost * Charge(WeightOf(window.Season), window.SurplusCost, k => Math.Max(0, -Missing(k)));
         }
 
+        if (window.ExcessCost > 0 && rostered + window.AlreadyWorked - window.ExcessAbove is > 0 and var excess)
+        {
+            _surplus +=
+                window.ExcessCost * Charge(WeightOf(window.Season), window.ExcessCost, _ => (double)excess * excess);
+        }
+
         if (window.IsHard && Worst(Missing) is > Slack and var missing)
         {
-            string tasks = window.Interval?.ToString()
-                ?? string.Join(" or ", window.Tasks.Select(task => _problem.Tasks[task].Name));
+            string names = string.Join(" or ", window.Tasks.Select(task => _problem.Tasks[task].Name));
+            string tasks = window.CountsStretches ? $"{names} {window.Interval}" : window.Interval?.ToString() ?? names;
             int shown = rostered + (window.Interval is null ? 0 : window.AlreadyWorked);
             string skill = window.Skill is null ? "" : $" with the skill {window.Skill}";
             string noun = window.CountsHeads ? "worker" : _problem.Calendar.ShiftNoun;

@@ -23,6 +23,7 @@ internal sealed class ScheduleChecker
         if (employed)
         {
             checker.Availability();
+            checker.DesignedShifts();
             checker.Successions();
             checker.Rest();
             checker.Rotation();
@@ -109,7 +110,7 @@ internal sealed class ScheduleChecker
                 );
             }
 
-            if (!worker.Tasks[duty.Task])
+            if (!worker.Tasks[duty.Task] && _problem.Design is null)
             {
                 Add("tasks", duty.Day, $"has {Name(duty.Task)}, which is not among their tasks", duty.IsSettled);
             }
@@ -129,6 +130,52 @@ internal sealed class ScheduleChecker
             }
         }
     }
+
+    private void DesignedShifts()
+    {
+        if (_problem.Design is not { } design)
+        {
+            return;
+        }
+
+        foreach (WorkedDuty duty in _schedule.Planned)
+        {
+            (WorkTask task, Stretches stretches) = (_problem.Tasks[duty.Task], _schedule.StretchesOf(duty.Slot)!);
+            Stretches? frozen = _problem.Published.SettledStretches(_schedule.Season, _schedule.Index, duty.Slot);
+            bool excused = duty.IsSettled && stretches.Equals(frozen);
+            if (duty.IsSettled && frozen is not null && !excused)
+            {
+                Add("frozen", duty.Day, $"has {Words(stretches)} on a day that is frozen with {Words(frozen)}");
+            }
+
+            foreach (string fault in ShiftChecker.Faults(design, task.Shape!, stretches, Name))
+            {
+                Add("shifts", duty.Day, $"{fault}", excused);
+            }
+
+            int[] barred =
+            [
+                .. stretches.Select(each => each.Task).Distinct().Where(each => !_schedule.Worker.Activities[each]),
+            ];
+            foreach (int each in barred)
+            {
+                Add("tasks", duty.Day, $"has {Name(each)}, which is not among their tasks", excused);
+            }
+
+            // Whoever can do no task can work no shift, which has just been said.
+            if (
+                task.Shape!.IsOffered
+                && !_schedule.Worker.Tasks[duty.Task]
+                && _schedule.Worker.Activities.Contains(true)
+            )
+            {
+                Add("shifts", duty.Day, $"has {task.Name}, and {task.Kind} is not for their contract", duty.IsSettled);
+            }
+        }
+    }
+
+    private string Words(Stretches stretches) =>
+        string.Join(", ", stretches.Select(stretch => $"{stretch.On(0)} {Name(stretch.Task)}"));
 
     private void Successions()
     {
@@ -344,9 +391,9 @@ internal sealed class ScheduleChecker
             );
         }
 
-        foreach (IGrouping<int, WorkedDuty> task in duties.GroupBy(duty => duty.Task))
+        foreach (IGrouping<string, WorkedDuty> task in duties.GroupBy(duty => _problem.Tasks[duty.Task].Kind))
         {
-            if (_rules.MaxPeriods?.TryGetValue(Name(task.Key), out int most) == true)
+            if (_rules.MaxPeriods?.TryGetValue(task.Key, out int most) == true)
             {
                 AtMost(
                     "maxPeriods",
@@ -355,7 +402,7 @@ internal sealed class ScheduleChecker
                     some => some.Count(),
                     most,
                     1,
-                    count => $"{Plural.Noun(count, _problem.Calendar.ShiftNoun)} of {Name(task.Key)}"
+                    count => $"{Plural.Noun(count, _problem.Calendar.ShiftNoun)} of {task.Key}"
                 );
             }
         }

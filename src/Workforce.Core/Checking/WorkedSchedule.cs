@@ -47,6 +47,13 @@ internal sealed class WorkedSchedule
 
     public int Settled(int slot) => Problem.Published.Settled(Season, Index, slot);
 
+    /// <summary>What is done in a planned duty that is a designed shift.</summary>
+    public Stretches? StretchesOf(int slot) => _roster.StretchesOf(Season, Index, slot);
+
+    public bool IsAsPublished(int slot) =>
+        this[slot] == Problem.Published.Duty(Season, Index, slot)
+        && Equals(StretchesOf(slot), Problem.Published.StretchesOf(Season, Index, slot));
+
     public IEnumerable<int> SlotsOf(int day) =>
         Enumerable.Range(Problem.Calendar.SlotOf(day, 0), Problem.Calendar.Periods.Length);
 

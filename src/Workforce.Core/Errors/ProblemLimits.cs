@@ -9,6 +9,10 @@ internal static class ProblemLimits
     public const int Seasons = 24;
     public const int Tools = 200;
     public const int Reserves = 200;
+    public const int Shifts = 200;
+
+    /// <summary>In one designed shift.</summary>
+    public const int Breaks = 8;
     public const int Scenarios = 100_000;
     public const int NameLength = 200;
 
@@ -36,6 +40,7 @@ internal static class ProblemLimits
     public const double Factor = 1e4;
 
     public const double DutyHours = 48;
+    public const double ShiftHours = 24;
     public const double RuleHours = 100_000;
     public const int RuleCount = 100_000;
 

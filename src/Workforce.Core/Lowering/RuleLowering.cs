@@ -101,14 +101,17 @@ internal static class RuleLowering
             );
         }
 
-        for (int task = 0; rules.MaxPeriods is { } byTask && task < problem.Tasks.Length; task++)
+        if (rules.MaxPeriods is { } byKind)
         {
-            if (byTask.TryGetValue(problem.Tasks[task].Name, out int most))
+            foreach (IGrouping<string, int> kind in problem.DutyTasks().GroupBy(task => problem.Tasks[task].Kind))
             {
-                Add(
-                    new CountLimit(Counted.Duties, AtMost(most)) { Key = "maxPeriods", Tasks = TaskSet.Of([task]) },
-                    $"may work at most {Plural.Of(most, calendar.ShiftNoun)} of {problem.Tasks[task].Name}"
-                );
+                if (byKind.TryGetValue(kind.Key, out int most))
+                {
+                    Add(
+                        new CountLimit(Counted.Duties, AtMost(most)) { Key = "maxPeriods", Tasks = TaskSet.Of(kind) },
+                        $"may work at most {Plural.Of(most, calendar.ShiftNoun)} of {kind.Key}"
+                    );
+                }
             }
         }
 

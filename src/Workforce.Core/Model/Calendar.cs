@@ -13,6 +13,8 @@ public sealed record Calendar(int Days, ImmutableArray<Period> Periods)
 {
     internal const int SecondsPerDay = 86_400;
     internal const int SecondsPerHour = 3600;
+    internal const int MinutesPerDay = 1440;
+    internal const int MinutesPerHour = 60;
     internal const int DaysPerWeek = 7;
 
     private const double ShortestShiftHours = 6;

@@ -10,6 +10,10 @@ internal readonly record struct ClockSpan(long Start, long End)
     /// <summary>The day on which it starts.</summary>
     public int Day => (int)Math.Floor((double)Start / Calendar.SecondsPerDay);
 
+    /// <summary>From minutes since the midnight that starts day 0.</summary>
+    public static ClockSpan OfMinutes(int start, int end) =>
+        new(start * TimeSpan.SecondsPerMinute, end * TimeSpan.SecondsPerMinute);
+
     /// <summary>"06:30".</summary>
     public static string Clock(long seconds)
     {

@@ -49,6 +49,10 @@ internal sealed record Published
     /// <summary>What is done in the published duty. A settled duty that is the published one keeps it.</summary>
     public Stretches? StretchesOf(int season, int worker, int slot) => Stretches?[season][worker][slot + PastSlots];
 
+    /// <summary>What stays as it is in a past or frozen duty. Null where a pin has put another duty in its place.</summary>
+    public Stretches? SettledStretches(int season, int worker, int slot) =>
+        Settled(season, worker, slot) == Duty(season, worker, slot) ? StretchesOf(season, worker, slot) : null;
+
     public int Settled(int season, int worker, int slot) =>
         SettledDuties?[season][worker][slot + PastSlots] ?? Roster.Idle;
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using Workforce.Core.Model;
 
 namespace Workforce.Core;
 
@@ -7,7 +8,11 @@ namespace Workforce.Core;
 /// starts the shift's day, so those of the next morning pass 1,440.
 /// </summary>
 /// <param name="Task">An index into the problem's tasks.</param>
-public sealed record Stretch(int Task, int Start, int End);
+public sealed record Stretch(int Task, int Start, int End)
+{
+    /// <summary>Its time in a shift that starts on this day.</summary>
+    internal ClockSpan On(int day) => ClockSpan.OfMinutes(Start, End).Since(-day);
+}
 
 /// <summary>What is done within one designed shift, in order of time. The gaps are its breaks.</summary>
 public sealed class Stretches : IReadOnlyList<Stretch>, IEquatable<Stretches>

@@ -37,10 +37,26 @@ internal static class Timetable
     public static ImmutableArray<DutyCell> Spanning(this Problem problem, ClockSpan span, ImmutableArray<int> tasks) =>
         [.. problem.Overlapping(span, tasks).Where(duty => duty.Span.Contains(span)).Select(duty => duty.Cell)];
 
+    /// <summary>The tasks that can be a duty: all, or with designed shifts their shapes.</summary>
+    public static ImmutableArray<int> DutyTasks(this Problem problem)
+    {
+        int first = problem.Design?.Activities ?? 0;
+        return [.. Enumerable.Range(first, problem.Tasks.Length - first)];
+    }
+
+    /// <summary>The tasks that a wish is about.</summary>
+    public static ImmutableArray<int> TasksOf(this Problem problem, Request wish) =>
+        wish switch
+        {
+            { Task: { } task } => [task],
+            { Shift: { } shift } => problem.DutyTasks().RemoveAll(task => problem.Tasks[task].Kind != shift),
+            _ => problem.DutyTasks(),
+        };
+
     /// <summary>The same wish by the clock.</summary>
     public static Request During(this Request wish, ClockSpan time, Problem problem)
     {
-        ImmutableArray<int> tasks = wish.Task is { } task ? [task] : [.. Enumerable.Range(0, problem.Tasks.Length)];
+        ImmutableArray<int> tasks = problem.TasksOf(wish);
         IEnumerable<DutyCell> cells = wish.Want
             ? problem.Spanning(time, tasks)
             : problem.Overlapping(time, tasks).Select(duty => duty.Cell);

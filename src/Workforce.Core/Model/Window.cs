@@ -97,6 +97,10 @@ internal sealed record Window(int Season, ImmutableArray<int> Tasks, ImmutableAr
 
     public bool Holds(int slot, int task) => Cells.Contains(new DutyCell(slot, task));
 
+    /// <summary>Whether a stretch of a shift that starts on this day counts.</summary>
+    public bool Holds(int day, Stretch stretch) =>
+        CountsStretches && stretch.On(day).Contains(Interval!.Value) && Tasks.Contains(stretch.Task);
+
     public bool Counts(Worker worker) =>
         Skill is null || worker.Skills.Contains(Skill) || (IsJoint && AnyOfSkills.Any(worker.Skills.Contains));
 }

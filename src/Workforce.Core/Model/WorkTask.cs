@@ -18,6 +18,13 @@ public sealed record WorkTask(string Name)
     /// <summary>For one start and length of a designed shift.</summary>
     internal ShiftShape? Shape { get; init; }
 
+    /// <summary>What rules call it: the name of its designed shift, or else its own.</summary>
+    internal string Kind
+    {
+        get => field ?? Name;
+        init;
+    }
+
     /// <summary>The tasks barred in the next period.</summary>
     internal ImmutableArray<int> NotFollowedBy { get; init; } = [];
 

@@ -52,6 +52,12 @@ public sealed record DemandSpec(IReadOnlyList<string> Tasks, Quantity Amount) : 
 
     public double SurplusCost { get; init; }
 
+    /// <summary>The most who can be rostered in a window before <see cref="ExcessCost"/> is paid.</summary>
+    public int? Max { get; init; }
+
+    /// <summary>Paid in each window for the square of the number rostered above <see cref="Max"/>.</summary>
+    public double? ExcessCost { get; init; }
+
     public Quantity? Attendance { get; init; }
 
     /// <summary>Null means all.</summary>

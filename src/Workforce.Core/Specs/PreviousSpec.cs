@@ -42,6 +42,17 @@ public sealed record DutySpec(string Worker, string Task) : Spec
 
     public string? Season { get; init; }
 
+    /// <summary>
+    /// With designed shifts, a line is one stretch of a shift, from this time to <see cref="End"/>. Its day is that on
+    /// which the shift starts, and its task may be empty if the worker has only one.
+    /// </summary>
+    public TimeOnly? Start { get; init; }
+
+    public TimeOnly? End { get; init; }
+
+    /// <summary>With designed shifts, the shift's name. Null means the first whose rules the day's lines keep.</summary>
+    public string? Shift { get; init; }
+
     /// <summary>The name that stands beside the worker's id, and must not be somebody else's.</summary>
     internal string? Label { get; init; }
 }

@@ -15,6 +15,9 @@ public sealed record ProblemSpec : Spec
 
     public required IReadOnlyList<TaskSpec> Tasks { get; init; }
 
+    /// <summary>With any, the solver designs the shifts, and <see cref="Tasks"/> are what is done within them.</summary>
+    public IReadOnlyList<ShiftSpec> Shifts { get; init; } = [];
+
     public required IReadOnlyList<ContractSpec> Contracts { get; init; }
 
     /// <summary>The present staff.</summary>

@@ -114,7 +114,7 @@ internal sealed class WorkerModel
         {
             ScheduleVariables schedule = Rows[request.Season];
             double price = _problem.Seasons[request.Season].Weight * request.Cost;
-            if (request.Time is not null)
+            if (request.CountsCells)
             {
                 _model.Costs.Requests.Constant += request.Want ? price : 0;
                 foreach ((int slot, int duty) in request.Cells)

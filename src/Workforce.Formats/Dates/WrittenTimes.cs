@@ -60,6 +60,11 @@ internal static partial class WrittenTimes
         return match.Success && match.Length == text.Length ? RangeOf(match) : null;
     }
 
+    /// <summary>Null unless all of the text is one time of day.</summary>
+    /// <exception cref="DayException">It is an impossible one.</exception>
+    public static TimeOnly? ParseTime(string text) =>
+        Time.IsMatch(text) || text.ToUpperInvariant() is "NOON" or "MIDDAY" or "MIDNIGHT" ? Read(text).ToTime() : null;
+
     /// <summary>Cuts a text into days and the times that follow them. Null where it has no stretch of time.</summary>
     /// <exception cref="DayException">The times are unclear, or it is unclear which days they are for.</exception>
     public static List<(string Days, TimeRange? Time)>? Split(string text)

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text;
 using Workforce.Core;
+using Workforce.Core.Model;
 using Workforce.Formats.Output;
 using Workforce.Formats.Wording;
 
 namespace Workforce.Formats;
 
-/// <summary>Writes <c>roster.csv</c>: one line per duty, ordered by season, worker, day and period.</summary>
+/// <summary>Writes <c>roster.csv</c>: one line per duty, or per stretch of a designed shift, ordered by season, worker and time.</summary>
 public static class RosterWriter
 {
     public static void Write(Stream stream, Problem problem, Roster roster) =>
@@ -38,7 +39,7 @@ public static class RosterWriter
             1 << 16,
             leaveOpen: true
         );
-        writer.Write("season,worker,day,date,period,task\n");
+        writer.Write($"season,worker,day,date,period,task{(problem.Design is null ? "" : ",start,end,shift")}\n");
         foreach (Duty duty in roster.Duties)
         {
             if (duty.Day >= endDay)
@@ -46,17 +47,27 @@ public static class RosterWriter
                 continue;
             }
 
-            writer.Write(
-                string.Join(
-                    ',',
-                    seasons[duty.Season],
-                    workers[duty.Worker],
-                    days[duty.Day],
-                    periods[duty.Period],
-                    tasks[duty.Task]
-                )
+            string place = string.Join(
+                ',',
+                seasons[duty.Season],
+                workers[duty.Worker],
+                days[duty.Day],
+                periods[duty.Period]
             );
-            writer.Write('\n');
+            if (duty.Stretches is null)
+            {
+                writer.Write($"{place},{tasks[duty.Task]}\n");
+                continue;
+            }
+
+            string shift = CsvCell.Text(problem.Tasks[duty.Task].Kind);
+            foreach (Stretch stretch in duty.Stretches)
+            {
+                (long start, long end) = stretch.On(0);
+                writer.Write(
+                    $"{place},{tasks[stretch.Task]},{ClockSpan.Clock(start)},{ClockSpan.Clock(end)},{shift}\n"
+                );
+            }
         }
     }
 }

@@ -29,8 +29,7 @@ internal static partial class KeyHints
         {
             "RULES" or "CONSTRAINTS" => "Working rules go under 'limits', or under a contract's or a worker's 'rules'.",
             "STAFF" or "EMPLOYEES" or "PEOPLE" => "The staff go under 'workers'.",
-            "SHIFTS" =>
-                "Workforce does not design shifts. List each shift under tasks, as in {name: early, start: \"07:00\", hours: 8}, and give demand a time and every.",
+            "BREAKS" => "Breaks belong to an entry of 'shifts'.",
             _ => OfRule(key, nearest),
         };
 

@@ -95,6 +95,8 @@ internal sealed class ListLayout(params ListColumn[] columns)
             new("amount", CellKind.Number, true),
             new("shortageCost", CellKind.Money),
             new("surplusCost", CellKind.Money),
+            new("max", CellKind.Number),
+            new("excessCost", CellKind.Money),
             new("season", CellKind.Text),
             new("per", CellKind.Text),
             new("periods", CellKind.Names),

@@ -20,6 +20,7 @@ internal sealed class ProblemReader
         "calendar",
         "seasons",
         "tasks",
+        "shifts",
         "contracts",
         "workers",
         "limits",
@@ -71,6 +72,7 @@ internal sealed class ProblemReader
                 .Required()
                 .Specs(["name", "start", "hours", "paidHours", "notFollowedBy", "site"], ReadTask)
                 ?? [],
+            Shifts = _root["shifts"].Specs(ShiftReader.Keys, ShiftReader.Read) ?? [],
             Contracts = _root["contracts"]
                 .Required()
                 .Specs(StaffReader.ContractKeys, StaffReader.Contract, KeyHints.OfStaff)
@@ -240,6 +242,8 @@ internal sealed class ProblemReader
             ShortageCost = shortage.Exists && !inSteps ? shortage.Number() ?? 0 : null,
             ShortageSteps = inSteps ? shortage.Specs(["name", "upTo", "cost"], ReadStep) : null,
             SurplusCost = demand["surplusCost"].Number() ?? 0,
+            Max = demand["max"].Integer(),
+            ExcessCost = demand["excessCost"].Number(),
             Attendance = _quantities.Read(demand["attendance"]),
         };
     }

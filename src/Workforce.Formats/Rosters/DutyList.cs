@@ -22,7 +22,12 @@ internal static class DutyList
         string[] headings = [.. table.Header.Cells];
         WorkerColumns who = WorkerColumns.Of(headings, column => table.AllRows.Select(row => row[column]), context);
         int? worker = table.Find("worker") ?? who.Id ?? table.Require("worker");
-        int? task = table.Find("task") ?? table.Find("shift") ?? table.Find("duty") ?? table.Require("task");
+        StretchColumns? times = StretchColumns.Of(table, context);
+        bool needsTask = times is null || !context.HasShifts;
+        int? task = table.Find("task")
+            ?? (
+                needsTask ? table.Find("shift") ?? table.Find("duty") ?? table.Require("task") : table.Find("activity")
+            );
         (int? season, int? period) = (table.Find("season"), table.Find("period"));
         (int? day, int? date) = (table.Find("day"), table.Find("date"));
         if (day is null && date is null)
@@ -37,7 +42,7 @@ internal static class DutyList
             );
         }
 
-        if (worker is null || task is null || (day ?? date) is null)
+        if (worker is null || (task is null && needsTask) || (day ?? date) is null)
         {
             return new RosterSpec([]);
         }
@@ -50,7 +55,7 @@ internal static class DutyList
             string? Text(int? column) => column is null ? null : words.Of(WithoutApostrophe(row.Span(column.Value)));
 
             bool hasDate = date is not null && !row.Span(date.Value).IsEmpty;
-            if (!hasDate && Headings.IsTotal(row[0]) && !context.MayBeDuty(row[task.Value]))
+            if (!hasDate && Headings.IsTotal(row[0]) && !context.MayBeDuty(Text(task) ?? ""))
             {
                 table.Findings.NoteSome(
                     "totals",
@@ -74,9 +79,9 @@ internal static class DutyList
                 Source = table.Source with { Line = row.Line },
             };
             bool isReported = hasDate ? duty.Date is null : duty.Day is null && Text(day) is not null;
-            if (!isReported)
+            if (!isReported && (times is null ? duty : times.Read(row, duty, Text)) is { } line)
             {
-                duties.Add(duty);
+                duties.Add(line);
             }
         }
 

@@ -21,6 +21,9 @@ internal sealed record RosterContext(DateContext Dates)
 
     public bool KnowsNames => Tasks is not null;
 
+    /// <summary>The problem designs its shifts.</summary>
+    public bool HasShifts { get; private init; }
+
     public bool HasOnePeriod => Periods?.Count == 1;
 
     private NameIndex? Tasks { get; init; }
@@ -40,6 +43,7 @@ internal sealed record RosterContext(DateContext Dates)
         DateOrder? order = Enum.TryParse(problem.Spec?.DateOrder, out DateOrder stated) ? stated : null;
         return new RosterContext(DateContext.Of(problem.Calendar) with { Order = order })
         {
+            HasShifts = problem.Design is not null,
             Tasks = scope.Tasks,
             Workers = scope.Workers,
             Periods = scope.Periods,
@@ -55,6 +59,7 @@ internal sealed record RosterContext(DateContext Dates)
         return new RosterContext(dates)
         {
             IsPrevious = true,
+            HasShifts = spec.Shifts.Count > 0,
             Tasks = tasks,
             Workers = NameIndex.Of("worker", spec.Workers, unreported),
             Periods = NameIndex.Of("period", spec.Calendar.Periods, unreported),

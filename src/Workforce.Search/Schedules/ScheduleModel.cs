@@ -31,7 +31,7 @@ internal sealed class ScheduleModel
             double cost = weight * request.Cost,
                 price = request.Want ? -cost : cost;
             IdleCost += request.Want ? cost : 0;
-            if (request.Time is not null)
+            if (request.CountsCells)
             {
                 foreach (DutyCell duty in request.Cells)
                 {
