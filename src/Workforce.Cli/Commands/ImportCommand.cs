@@ -10,7 +10,7 @@ internal sealed class ImportCommand : Command
 {
     private readonly Argument<string[]> _files = new("FILE")
     {
-        Description = "A scenario, a history, then the weeks in order.",
+        Description = "A multi-activity instance; or of INRC-II a scenario, a history, then the weeks in order.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -23,7 +23,7 @@ internal sealed class ImportCommand : Command
     );
 
     public ImportCommand()
-        : base("import", "Turn files of the Second International Nurse Rostering Competition into a problem.")
+        : base("import", "Turn files of the INRC-II or multi-activity benchmark into a problem.")
     {
         _out.Required = true;
         _files.Validators.Add(result =>
@@ -51,13 +51,13 @@ internal sealed class ImportCommand : Command
         }
 
         Calendar calendar = imported.Problem.Calendar;
-        string nurses = Plural.Of(imported.Problem.Workers.Length, "nurse");
+        string staff = Plural.Of(imported.Problem.Workers.Length, imported.Problem.Design is null ? "nurse" : "worker");
         string unknown =
             calendar.PublishDays < calendar.Days
                 ? $", the last {calendar.Days - calendar.PublishDays} on scenarios drawn from the weeks given"
                 : "";
         Terminal.Print([
-            $"Wrote {imported.Path} and its tables: {nurses} for {calendar.Days} days{unknown}.",
+            $"Wrote {imported.Path} and its tables: {staff} for {calendar.Days} days{unknown}.",
             "",
             $"  workforce solve {Terminal.Quoted(imported.Path)} --out {Terminal.Quoted(Path.Join(folder, "out"))}",
         ]);

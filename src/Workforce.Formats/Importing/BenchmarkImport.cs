@@ -14,22 +14,41 @@ namespace Workforce.Formats;
 /// <param name="Warnings">What was odd about the input, though it could be used.</param>
 public sealed record ImportedProblem(string Path, Problem Problem, IReadOnlyList<string> Warnings);
 
-/// <summary>Turns the files of the Second International Nurse Rostering Competition (INRC-II) into an ordinary problem.</summary>
+/// <summary>/// Turns the files of the Second International Nurse Rostering Competition (INRC-II), or an instance of Qu and Curtois's
+/// multi-activity benchmark, into an ordinary problem.
+///</summary>
 public static class BenchmarkImport
 {
     private const string ProblemName = "problem.yaml";
     private const string Order =
         "Name the scenario (Sc-*.txt), then a history (H*.txt), then the weeks in order (WD-*.txt).";
 
+    private static readonly (string Message, string Remedy) Alone = (
+        "This is a multi-activity instance (Qu and Curtois), which is a whole problem.",
+        "Import it alone, without other files or a previous roster."
+    );
+
     /// <summary>Writes <c>problem.yaml</c> and its tables. Of what the folder holds, only an earlier import is replaced.</summary>
-    /// <param name="files">A scenario, a history, then the weeks in order. Weeks left out are planned on scenarios drawn from those given.</param>
+    /// <param name="files">One multi-activity instance, or a scenario, a history, then the weeks in order. Weeks left out are planned on scenarios drawn from those given.</param>
     /// <param name="folder">Is created if need be.</param>
     /// <param name="previous">A roster, as which all weeks before the last one given stay.</param>
     /// <exception cref="InputException">A file is missing or malformed, or the folder cannot be written to.</exception>
     public static ImportedProblem Write(IReadOnlyList<string> files, string folder, string? previous = null)
     {
         var findings = new Findings();
-        InrcInstance instance = Read(files, findings);
+        var input = new InputFiles();
+        InrcFile Open(string path) =>
+            new(path, TextDecoder.Decode(input.Read(path, InrcFile.MostBytes), path, findings));
+
+        InrcFile? first = files.Count > 0 ? Open(files[0]) : null;
+        if (first?.Has(MultiActivityInstance.TasksHeading) == true)
+        {
+            return files.Count == 1 && previous is null
+                ? WriteMultiActivity(first, folder, findings)
+                : throw new InputException(first.Start, Alone.Message, Alone.Remedy);
+        }
+
+        InrcInstance instance = Read(files.Select((path, place) => place == 0 ? first! : Open(path)));
         var tables = new InrcTables(instance);
         Dictionary<string, ReadOnlyMemory<byte>> output = tables
             .Write()
@@ -58,13 +77,26 @@ public static class BenchmarkImport
         return new ImportedProblem(Save(output, folder), problem, findings.Notes);
     }
 
-    private static InrcInstance Read(IReadOnlyList<string> paths, Findings findings)
+    private static ImportedProblem WriteMultiActivity(InrcFile file, string folder, Findings findings)
     {
-        var input = new InputFiles();
-        var files = new List<InrcFile>();
-        foreach (string path in paths)
+        var instance = MultiActivityInstance.Read(file);
+        Dictionary<string, ReadOnlyMemory<byte>> output = new()
         {
-            var file = new InrcFile(path, TextDecoder.Decode(input.Read(path, InrcFile.MostBytes), path, findings));
+            [ProblemName] = Bytes(MultiActivityProblem.Write(instance, Path.GetFileNameWithoutExtension(file.Path))),
+            [MultiActivityProblem.StaffFile] = Bytes(MultiActivityProblem.Staff(instance)),
+            [MultiActivityProblem.DemandFile] = Bytes(
+                MultiActivityProblem.Demand(instance, new Source(file.Path, 0, null), findings)
+            ),
+        };
+        Problem problem = ProblemFile.Read(ProblemName, new ReadOptions { Files = output });
+        return new ImportedProblem(Save(output, folder), problem, findings.Notes);
+    }
+
+    private static InrcInstance Read(IEnumerable<InrcFile> given)
+    {
+        var files = new List<InrcFile>();
+        foreach (InrcFile file in given)
+        {
             CheckKind(file, files.Count);
             files.Add(file);
         }
@@ -98,10 +130,7 @@ public static class BenchmarkImport
         (string message, string remedy) = other switch
         {
             not null => ($"This is a {other}, and a {noun} is due in its place.", Order),
-            _ when file.Has("SECTION_TASKS") => (
-                "This is a multi-activity instance (Qu and Curtois), and those cannot be imported.",
-                "Workforce does not design shifts by the quarter hour. Import files of INRC-II."
-            ),
+            _ when file.Has(MultiActivityInstance.TasksHeading) => Alone,
             _ when file.Has("SECTION_HORIZON") => (
                 "This is a shift-scheduling instance (Curtois and Qu), which needs no import.",
                 "Give it to 'workforce solve' as it is."

@@ -4,11 +4,11 @@ using Workforce.Core.Text;
 
 namespace Workforce.Formats.Importing;
 
-/// <summary>A file in the text format of INRC-II: headings in a fixed order, each followed by lines of words.</summary>
+/// <summary>A benchmark's text file: headings in a fixed order, each followed by lines of words. A line that starts with # is a comment.</summary>
 internal sealed class InrcFile
 {
-    /// <summary>Hundreds of times the largest file of the competition.</summary>
-    public const int MostBytes = 2 << 20;
+    /// <summary>Several times the largest file of any benchmark.</summary>
+    public const int MostBytes = 8 << 20;
 
     private static readonly char[] Separators = [' ', '\t', '\u00A0', '(', ')', ',', '='];
 
@@ -21,7 +21,7 @@ internal sealed class InrcFile
         using var reader = new StringReader(text);
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
-            if (line.Split(Separators, StringSplitOptions.RemoveEmptyEntries) is [_, ..] words)
+            if (line.Split(Separators, StringSplitOptions.RemoveEmptyEntries) is [[not '#', ..], ..] words)
             {
                 _lines.Add(new InrcLine(new Source(path, number, null), words));
             }

@@ -80,10 +80,6 @@ public sealed class TimeOfDayTests
         "pins: [{worker: ann, day: mon 9-12, idle: true}]",
         "pins[0].day: monday 09:00-12:00 names a part of a day"
     )]
-    [InlineData(
-        "shifts: [{name: day}]",
-        "shifts: 'shifts' is not a key here. Workforce does not design shifts. List each shift under tasks"
-    )]
     public void A_fault_has_its_line_and_a_remedy(string lines, string error) =>
         Input.Of(lines).Fails("p.yaml:5: " + error);
 
