@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Workforce.Core;
 using Workforce.Search.Context;
+using Workforce.Search.Design;
 using Workforce.Search.Evaluation;
-using Workforce.Search.Methods;
 using Workforce.Search.Model;
 using Workforce.Search.Running;
 
@@ -21,6 +21,8 @@ internal sealed class SearchPhase(
 )
 {
     private const string BoundSource = "column generation";
+    private const string OneSearchForDesigns =
+        "Annealing and tabu search cannot design shifts, so the usual search was used.";
 
     public SearchSummary? Summary { get; private set; }
 
@@ -40,40 +42,19 @@ internal sealed class SearchPhase(
     /// <summary>The problem's tables, once they are built.</summary>
     public SearchModel? Model { get; private set; }
 
+    /// <summary>With designed shifts, the rest of them.</summary>
+    public DesignModel? Design { get; private set; }
+
     public void Run()
     {
-        SearchModel model;
-        using (Telemetry.Source.StartActivity("tables"))
-        {
-            Model = model = new SearchModel(problem, options.Threads);
-        }
-
+        var incumbent = new Incumbent();
+        using ThreadedSearch search = NewSearch(incumbent);
         board.Phase = "searching";
         using Activity? span = Telemetry.Source.StartActivity("search");
-        var incumbent = new Incumbent();
-        incumbent.Improved += () => Post(model, incumbent);
-        Strategy strategy = options.Algorithm switch
-        {
-            Algorithm.Annealing => Strategy.Annealing,
-            Algorithm.Tabu => Strategy.Tabu,
-            _ => Strategy.Hybrid,
-        };
-        var settings = new SearchSettings(
-            strategy,
-            options.Threads,
-            options.Seed,
-            options.UseExact,
-            options.StartFrom is { } start ? model.ToCells(start) : model.PublishedCells()
-        );
-        var budget = new Budget(timeLeft(), options.Iterations, stop)
-        {
-            ExtraTime = options.TimeLimit - board.Elapsed - timeLeft(),
-        };
-        using var search = new ParallelSearch(model, settings, budget, incumbent);
+        incumbent.Improved += () => Post(search, incumbent);
         board.Evaluations = () => search.Evaluations;
         Task running = search.Start();
-        exact.Improved += (roster, cost) =>
-            search.Pool.Merge(new EpisodeResult(new Solution(model.ToCells(roster), cost, 0)));
+        exact.Improved += search.Adopt;
 
         // In lockstep nothing may reach the search from outside, so OR-Tools waits until it ends.
         if (options is { UseExact: true, Iterations: null })
@@ -82,14 +63,43 @@ internal sealed class SearchPhase(
         }
 
         running.GetAwaiter().GetResult();
-        Conclude(search, model, incumbent);
+        Conclude(search, incumbent);
     }
 
-    private void Post(SearchModel model, Incumbent incumbent)
+    private ThreadedSearch NewSearch(Incumbent incumbent)
+    {
+        using (Telemetry.Source.StartActivity("tables"))
+        {
+            Model = new SearchModel(problem, options.Threads);
+            Design = problem.Design is null ? null : new DesignModel(Model, options.Threads);
+        }
+
+        Strategy strategy = options.Algorithm switch
+        {
+            Algorithm.Annealing => Strategy.Annealing,
+            Algorithm.Tabu => Strategy.Tabu,
+            _ => Strategy.Hybrid,
+        };
+        var settings = new SearchSettings(strategy, options.Threads, options.Seed, options.UseExact);
+        var budget = new Budget(timeLeft(), options.Iterations, stop)
+        {
+            ExtraTime = options.TimeLimit - board.Elapsed - timeLeft(),
+        };
+        if (Design is null)
+        {
+            ushort[]? first = options.StartFrom is { } start ? Model.ToCells(start) : Model.PublishedCells();
+            return new ParallelSearch(Model, settings with { Start = first }, budget, incumbent);
+        }
+
+        board.Warn(strategy == Strategy.Hybrid ? [] : [OneSearchForDesigns]);
+        return new DesignSearch(Design, settings, budget, incumbent, options.StartFrom);
+    }
+
+    private void Post(ThreadedSearch search, Incumbent incumbent)
     {
         if (incumbent.Best is { } best)
         {
-            board.Offer(best.Cost, () => model.ToRoster(best.Cells), incumbent.Finder);
+            board.Offer(best.Cost, () => search.ToRoster(best), incumbent.Finder);
         }
 
         // An infinite bound says that no roster exists, which only OR-Tools or the pricing solver is trusted to say.
@@ -100,7 +110,7 @@ internal sealed class SearchPhase(
         }
     }
 
-    private void Conclude(ParallelSearch search, SearchModel model, Incumbent incumbent)
+    private void Conclude(ThreadedSearch search, Incumbent incumbent)
     {
         bool cutShort = search.Budget.IsOver;
         HasSearched = search.HasSearched;
@@ -111,7 +121,7 @@ internal sealed class SearchPhase(
         };
         Repeatable =
             options is { Iterations: not null, UseExact: false } && !cutShort && search.Best is { IsLegal: true } best
-                ? model.ToRoster(best.Cells)
+                ? search.ToRoster(best)
                 : null;
         Unschedulable = incumbent.Best is null ? search.Unschedulable?.Worker : null;
         ProvedInfeasible = Unschedulable is not null && search.Unschedulable!.Value.IsProven;

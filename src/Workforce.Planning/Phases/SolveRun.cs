@@ -3,6 +3,7 @@ using Workforce.Core;
 using Workforce.Exact;
 using Workforce.Exact.Modelling;
 using Workforce.Exact.Solving;
+using Workforce.Search.Design;
 using Workforce.Search.Evaluation;
 using Workforce.Search.LocalSearch;
 using Workforce.Search.Model;
@@ -134,8 +135,13 @@ internal sealed class SolveRun : IDisposable
     private Roster WithoutSpareDuties(Roster roster, SearchPhase? search)
     {
         SearchModel model = search?.Model ?? new SearchModel(_problem, _options.Threads);
-        Solution lean = SpareDuties.Remove(model, model.ToCells(roster));
-        roster = model.ToRoster(lean.Cells);
+        DesignModel? design = _problem.Design is null
+            ? null
+            : search?.Design ?? new DesignModel(model, _options.Threads);
+        Solution lean = design is null
+            ? SpareDuties.Remove(model, model.ToCells(roster))
+            : SpareShifts.Remove(design, design.ToSolution(roster));
+        roster = design?.ToRoster(lean) ?? model.ToRoster(lean.Cells);
         if (lean.Cost < _board.Cost - Cost.Tolerance(lean.Cost) / 2)
         {
             _board.Offer(lean.Cost, () => roster, "removing spare duties");

@@ -17,6 +17,9 @@ internal abstract class LocalRule
 
     public bool IsPriced => Price != Forbidden;
 
+    /// <summary>A rule on the times of designed shifts would need a class for each start and length.</summary>
+    public bool StaysUncompiled { get; protected init; }
+
     /// <summary>About how many states a layer has, for a rule that may have very many.</summary>
     public virtual double States => 1;
 
@@ -74,7 +77,10 @@ internal abstract class LocalRule
         }
 
         facts.Limits.LocalCounts.ForEach(bound => rules.AddRange(CountRule.Of(facts, bound)));
-        return [.. rules.OfType<LocalRule>().OrderBy(rule => rule.States)];
+        return
+        [
+            .. rules.OfType<LocalRule>().OrderBy(rule => rule.StaysUncompiled ? double.PositiveInfinity : rule.States),
+        ];
     }
 
     /// <summary>The state at the start of the calendar, after the published past.</summary>

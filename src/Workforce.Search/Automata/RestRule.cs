@@ -16,6 +16,7 @@ internal sealed class RestRule : LocalRule
     {
         _time = facts.Time;
         _rest = (int)Math.Min(Problem.Seconds(facts.Rules.MinRestHours ?? 0), int.MaxValue / 2);
+        StaysUncompiled = facts.Problem.Design is not null;
         _excused = SettledBreaches(facts);
     }
 

@@ -66,7 +66,7 @@ internal sealed class RuleCompiler
     /// </summary>
     public static RuleGraph Compile(RuleSet rules, Timeline time, long mostArcs)
     {
-        for (int count = rules.Rules.Length; ; count -= 1 + (count / RulesPerDrop))
+        for (int count = rules.Rules.Count(rule => !rule.StaysUncompiled); ; count -= 1 + (count / RulesPerDrop))
         {
             (RuleSet compiled, RuleSet uncompiled) = rules.Split(count);
             var compiler = new RuleCompiler(compiled, time.Choices);

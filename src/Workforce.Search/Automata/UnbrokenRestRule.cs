@@ -25,6 +25,7 @@ internal sealed class UnbrokenRestRule : LocalRule
     public UnbrokenRestRule(ScheduleFacts facts, RestLimit limit)
     {
         (_time, _seconds, Price) = (facts.Time, limit.Seconds, facts.PriceOf(limit));
+        StaysUncompiled = facts.Problem.Design is not null;
         List<(int Start, int End)> beyondHelp = [];
         foreach (int slot in facts.SettledSlots)
         {

@@ -136,6 +136,19 @@ internal sealed class ColumnSet(ScheduleSpace space, LinkingConstraints constrai
         }
     }
 
+    /// <summary>Removes the columns that have long had no weight, unless they are the cheapest.</summary>
+    public void DropStale()
+    {
+        double least = _variables[Extremes().Best].Price;
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            if (_variables[i].Age > MostAge && _variables[i].Price > least)
+            {
+                Remove(i);
+            }
+        }
+    }
+
     /// <summary>The columns with weight, or one without if there is no other.</summary>
     public MasterVariable[] InUse()
     {

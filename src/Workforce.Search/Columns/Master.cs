@@ -340,14 +340,7 @@ internal sealed class Master
             penalty?.Measure(set, block.Members[0]);
             set.Reprice();
             double known = set.Variables[set.Extremes().Best].Price;
-            for (int i = set.Count - 1; i >= 0; i--)
-            {
-                if (set.Variables[i].Age > MostAge && set.Variables[i].Price > known && set.Count > 1)
-                {
-                    set.Remove(i);
-                }
-            }
-
+            set.DropStale();
             PricingResult result = Pricer.Generate(
                 set,
                 block.Members[0],

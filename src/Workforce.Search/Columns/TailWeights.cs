@@ -49,11 +49,7 @@ internal sealed class TailWeights(
         Array.ForEach(reserves, mix => mix.AddTo(_mixLoads, _losses));
         for (int counter = 0; counter < recourse.Windows; counter++)
         {
-            // The tables join whole counts by straight lines.
-            double load = Math.Max(0, constraints.Activity(counter) + _mixLoads[counter]),
-                whole = Math.Floor(load);
-            risk.AddWindowChange(_losses, counter, 0, whole);
-            risk.AddWindowChange(_losses, counter, whole, whole + 1, load - whole);
+            risk.AddWindowLoad(_losses, counter, constraints.Activity(counter) + _mixLoads[counter]);
         }
 
         foreach (ToolSlot slot in recourse.ToolSlots.Where(slot => slot.Uses == 1))
@@ -63,13 +59,7 @@ internal sealed class TailWeights(
 
         relaxation.AddSharedRent(constraints, _losses);
         risk.Threshold(_losses, _order, _sorted, _tail);
-        double step = Math.Max(LeastTailStep, 2.0 / (++_steps + 1));
-        for (int k = 0; k < _weights.Length; k++)
-        {
-            _weights[k] +=
-                step * (((1 - risk.Risk.Weight) * recourse.Weights[k]) + (risk.Risk.Weight * _tail[k]) - _weights[k]);
-        }
-
+        risk.MoveToward(_tail, _weights, Math.Max(LeastTailStep, 2.0 / (++_steps + 1)));
         Reweigh(isLifted: false);
         return 8L * recourse.Windows * _weights.Length;
     }

@@ -21,11 +21,22 @@ internal sealed record Budget(TimeSpan Time, long? Iterations, CancellationToken
     public bool IsExtraTimeOver => Stop.IsCancellationRequested || Elapsed >= (Time + ExtraTime).TotalSeconds;
 }
 
+/// <summary>The work that one thread has done.</summary>
+internal interface IWorkCount
+{
+    long Evaluations { get; }
+
+    long PricingSteps { get; }
+
+    /// <summary>No move has been possible for a long time, as when every cell is pinned.</summary>
+    bool HasNoMoves { get; }
+}
+
 /// <summary>
 /// One thread's time, in seconds. Under an iteration limit these are nominal seconds, computed from the work done, so
 /// that every choice which follows them is the same on every run.
 /// </summary>
-internal sealed class Clock(ThreadContext context, Budget budget)
+internal sealed class Clock(IWorkCount work, Budget budget)
 {
     /// <summary>No slice is shorter, in seconds, so that the share of it that is used can be computed.</summary>
     public const double ShortestSlice = 1e-6;
@@ -40,12 +51,12 @@ internal sealed class Clock(ThreadContext context, Budget budget)
     public double Now =>
         budget.Iterations is null
             ? budget.Elapsed
-            : (context.Roster.Evaluations / EvaluationsASecond) + ((Steps + context.Pricing.Work) / StepsASecond);
+            : (work.Evaluations / EvaluationsASecond) + ((Steps + work.PricingSteps) / StepsASecond);
 
     public double Remaining =>
         budget.Iterations is null ? budget.Time.TotalSeconds - budget.Elapsed : EvaluationsLeft / EvaluationsASecond;
 
-    public long EvaluationsLeft => (budget.Iterations ?? long.MaxValue) - context.Roster.Evaluations;
+    public long EvaluationsLeft => (budget.Iterations ?? long.MaxValue) - work.Evaluations;
 
     /// <summary>All that this thread was given.</summary>
     public double Total =>
@@ -62,7 +73,7 @@ internal sealed class Clock(ThreadContext context, Budget budget)
     /// </summary>
     public bool OnlyMovesLeft => budget.Iterations is not null && Now > 2 * Total;
 
-    public bool IsOver => EvaluationsLeft <= 0 || context.HasNoMoves || budget.IsOver;
+    public bool IsOver => EvaluationsLeft <= 0 || work.HasNoMoves || budget.IsOver;
 
     /// <summary>A time slice that only the end of the search ends.</summary>
     public TimeSlice Unlimited => new(this, Now, double.MaxValue);

@@ -7,7 +7,7 @@ using Workforce.Search.Schedules;
 namespace Workforce.Search.Context;
 
 /// <summary>What one thread works with: its roster, pricing solver, random source and clock.</summary>
-internal sealed class ThreadContext
+internal sealed class ThreadContext : IWorkCount
 {
     private const int MostFailedDraws = 200_000;
 
@@ -43,7 +43,10 @@ internal sealed class ThreadContext
     /// <summary>The draws running that gave no move.</summary>
     public long FailedDraws { get; set; }
 
-    /// <summary>No move has been possible for a long time, as when every cell is pinned.</summary>
+    public long Evaluations => Roster.Evaluations;
+
+    public long PricingSteps => Pricing.Work;
+
     public bool HasNoMoves => FailedDraws > MostFailedDraws;
 
     public Clock Clock { get; }

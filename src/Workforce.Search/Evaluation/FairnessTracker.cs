@@ -37,6 +37,8 @@ internal sealed class FairnessTracker
         ];
     }
 
+    public double Cost => _moments.Sum(moments => moments.Cost);
+
     /// <summary>Moves a schedule from one set of totals to another, and returns the change in cost.</summary>
     public double Shift(int worker, int schedule, ReadOnlySpan<int> before, ReadOnlySpan<int> after)
     {
@@ -68,19 +70,24 @@ internal sealed class FairnessTracker
         Array.ForEach(_moments, moments => moments.Clear());
         for (int schedule = 0; schedule < _model.Schedules.Length; schedule++)
         {
-            (int season, int worker) = Math.DivRem(schedule, _model.Workers);
-            Resources resources = _model.Schedules[schedule].Resources;
-            for (int i = 0; i < resources.FairnessResources.Length; i++)
-            {
-                for (int account = 0; account < _model.Time.Accounts; account++)
-                {
-                    long load = resources.Load(schedules.Totals(schedule), account, resources.FairnessResources[i]);
-                    MomentsOf(worker, i, season, account).Change(_members[worker][i], 0, load);
-                }
-            }
+            Include(schedule % _model.Workers, _model.Schedules[schedule], schedules.Totals(schedule));
         }
 
-        return _moments.Sum(moments => moments.Cost);
+        return Cost;
+    }
+
+    /// <summary>Counts a schedule that is not counted yet.</summary>
+    public void Include(int worker, ScheduleModel terms, ReadOnlySpan<int> totals)
+    {
+        Resources resources = terms.Resources;
+        for (int i = 0; i < resources.FairnessResources.Length; i++)
+        {
+            for (int account = 0; account < _model.Time.Accounts; account++)
+            {
+                long load = resources.Load(totals, account, resources.FairnessResources[i]);
+                MomentsOf(worker, i, terms.Season, account).Change(_members[worker][i], 0, load);
+            }
+        }
     }
 
     /// <summary>
@@ -94,8 +101,15 @@ internal sealed class FairnessTracker
         SchedulePrices prices
     )
     {
+        Span<double> slopes = stackalloc double[terms.Resources.Most.Length];
+        AddSlopes(worker, terms, totals, slopes);
+        prices.AddTotalPrices(terms, allowed, slopes);
+    }
+
+    /// <summary>Adds them for each unit of each total, at [account × resources + resource].</summary>
+    public void AddSlopes(int worker, ScheduleModel terms, ReadOnlySpan<int> totals, Span<double> slopes)
+    {
         Resources resources = terms.Resources;
-        Span<double> slopes = stackalloc double[resources.Most.Length];
         for (int i = 0; i < resources.FairnessResources.Length; i++)
         {
             int resource = resources.FairnessResources[i];
@@ -106,8 +120,6 @@ internal sealed class FairnessTracker
                 slopes[(account * resources.Count) + resource] += slope * resources.LoadOfUnit(resource);
             }
         }
-
-        prices.AddTotalPrices(terms, allowed, slopes);
     }
 
     private LoadMoments MomentsOf(int worker, int ownGroup, int season, int account) =>

@@ -9,6 +9,9 @@ internal sealed record Solution(ushort[] Cells, double Cost, int Violation)
     /// <summary>Costs nearer than this share are equal.</summary>
     private const double RelativeTolerance = 1e-9;
 
+    /// <summary>With designed shifts, the task in each step of each cell's shift, with room for the longest.</summary>
+    public short[] Steps { get; init; } = [];
+
     public bool IsLegal => Violation == 0;
 
     public bool Beats(Solution? other) => other is null || Beats(Cost, Violation, other.Cost, other.Violation);

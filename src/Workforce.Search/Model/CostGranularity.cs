@@ -56,6 +56,12 @@ internal readonly record struct CostGranularity(double Step)
         // Only legal rosters count, so the entries that hold a penalty are passed over.
         bool exists =
             Divide([model.IdleCost])
+            && (
+                model.Problem.Design is null
+                || Divide([
+                    .. model.Problem.Seasons.Select(season => season.Weight * model.Problem.Published.ChangeCost),
+                ])
+            )
             && recourse.Tables.All(table =>
                 Divide([
                     .. Enumerable

@@ -36,7 +36,12 @@ internal static class ViolationPenalty
             + problem.Fairness.Sum(group => group.Cost * (group.Measure == FairnessMeasure.Hours ? hours * hours : 1))
             + Most(
                 problem.Windows.Select(window =>
-                    WindowsInDuty(window) * (window.SurplusCost + (window.IsHard ? 0 : window.Shortage[^1].Cost))
+                    WindowsInDuty(window)
+                    * (
+                        window.SurplusCost
+                        + (2 * window.ExcessCost * problem.Workers.Length)
+                        + (window.IsHard ? 0 : window.Shortage[^1].Cost)
+                    )
                 )
             )
             + problem.Tools.Sum(tool => tool.RentalCost ?? 0)

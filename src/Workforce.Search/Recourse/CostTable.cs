@@ -4,11 +4,19 @@ namespace Workforce.Search.Recourse;
 
 /// <summary>
 /// Expected recourse as a function of one head count, so that a move costs the same whatever the number of scenarios.
-/// Past its last entry it goes on in a straight line. Hard limits are priced at a penalty for each unit of violation.
+/// Past its last entry it goes on with a slope that rises by <paramref name="bend"/> at each head.
+/// Hard limits are priced at a penalty for each unit of violation.
 /// </summary>
-internal readonly struct CostTable(double[] values, int least, int most)
+internal readonly struct CostTable(double[] values, int least, int most, double bend = 0)
 {
+    /// <summary>How many heads of excess a table holds, which is as far as bounds see its cost bend.</summary>
+    private const int TabledExcess = 8;
+
     public ReadOnlySpan<double> Values => values;
+
+    public bool IsStraightAtEnd => bend == 0;
+
+    private (int, int, double) Shape => (least, most, bend);
 
     public double this[int count]
     {
@@ -18,6 +26,8 @@ internal readonly struct CostTable(double[] values, int least, int most)
 
     /// <summary>By how much a count breaks a hard limit.</summary>
     public int Violation(int count) => Math.Max(0, least - count) + Math.Max(0, count - most);
+
+    public bool IsSameAs(CostTable other) => Shape == other.Shape && Values.SequenceEqual(other.Values);
 
     /// <summary>
     /// A window's table, with scenarios weighted as given, for counts up to <paramref name="reach"/>.
@@ -57,6 +67,8 @@ internal readonly struct CostTable(double[] values, int least, int most)
                     Math.Min(reach + 1, window.ExcusedFrom ?? int.MaxValue)
                 )
             : 0;
+        int excessFrom = window.ExcessAbove - window.AlreadyWorked;
+        enough = window.ExcessCost > 0 ? Math.Max(enough, excessFrom + TabledExcess) : enough;
         int length = Math.Max(least, (int)Math.Min(reach, Math.Ceiling(enough))) + 2;
 
         // The cost is a sum of hinges, price × max(0, missing - from), less a line: surplus is max(0, missing) -
@@ -96,10 +108,13 @@ internal readonly struct CostTable(double[] values, int least, int most)
         {
             intercept += values[count];
             slope += slopes[count];
-            values[count] = (seasonWeight * (intercept - (slope * count))) + (penalty * Math.Max(0, least - count));
+            double excess = Math.Max(0, count - excessFrom);
+            values[count] =
+                (seasonWeight * (intercept - (slope * count) + (window.ExcessCost * excess * excess)))
+                + (penalty * Math.Max(0, least - count));
         }
 
-        return new CostTable(values, least, int.MaxValue);
+        return new CostTable(values, least, int.MaxValue, 2 * seasonWeight * window.ExcessCost);
     }
 
     /// <summary>
@@ -126,5 +141,9 @@ internal readonly struct CostTable(double[] values, int least, int most)
         return new CostTable(values, 0, isHard ? free : int.MaxValue);
     }
 
-    private double Beyond(int count) => values[^1] + ((count - values.Length + 1) * (values[^1] - values[^2]));
+    private double Beyond(int count)
+    {
+        double heads = count - values.Length + 1;
+        return values[^1] + (heads * (values[^1] - values[^2] + (bend * (heads + 1) / 2)));
+    }
 }

@@ -87,6 +87,23 @@ internal sealed class RiskModel
         }
     }
 
+    /// <summary>Adds the change from nobody to a load. The tables join whole counts by straight lines.</summary>
+    public void AddWindowLoad(double[] losses, int counter, double load)
+    {
+        double whole = Math.Floor(Math.Max(0, load));
+        AddWindowChange(losses, counter, 0, whole);
+        AddWindowChange(losses, counter, whole, whole + 1, Math.Max(0, load) - whole);
+    }
+
+    /// <summary>Moves scenario weights this share of the way to those that price a tail as the risk asks.</summary>
+    public void MoveToward(double[] tail, double[] weights, double step)
+    {
+        for (int k = 0; k < weights.Length; k++)
+        {
+            weights[k] += step * (((1 - Risk.Weight) * _recourse.Weights[k]) + (Risk.Weight * tail[k]) - weights[k]);
+        }
+    }
+
     /// <summary>Adds (or with a sign of -1 takes off) one slot's rent.</summary>
     public void AddRent(double[] losses, ToolSlot slot, ReadOnlySpan<int> users, int sign)
     {

@@ -9,7 +9,7 @@ namespace Workforce.Search.Running;
 /// The main loop of one thread: build a roster, then run episodes of whichever method is due, sharing results in
 /// between.
 /// </summary>
-internal sealed class SearchThread(ParallelSearch search, int index, ThreadContext context)
+internal sealed class SearchThread(ParallelSearch search, int index, ThreadContext context) : ISearchThread
 {
     /// <summary>Stands in for a gap of 0, by which no gain can be divided.</summary>
     private const double TinyGap = 1e-9;
@@ -18,12 +18,12 @@ internal sealed class SearchThread(ParallelSearch search, int index, ThreadConte
 
     public ThreadContext Context => context;
 
-    /// <summary>Seconds by method.</summary>
+    public long Evaluations => context.Evaluations;
+
     public Dictionary<string, double> Spent { get; } = [];
 
     public UnschedulableWorker? Unschedulable { get; private set; }
 
-    /// <summary>It got further than building its first roster.</summary>
     public bool HasSearched { get; private set; }
 
     public void Run()
@@ -38,7 +38,7 @@ internal sealed class SearchThread(ParallelSearch search, int index, ThreadConte
         var selector = new MethodSelector(Portfolio.For(search, context, isFirstThread: index == 0));
         while (!_clock.IsOver)
         {
-            shared = search.WaitForTurn(index) ?? shared;
+            shared = search.TakeTurn(index) ?? shared;
             Method method = selector.Next(_clock.OnlyMovesLeft);
             (double start, double wallStart) = (_clock.Now, search.Budget.Elapsed);
 

@@ -19,6 +19,7 @@ internal sealed class ScheduleModel
     {
         (Time, Season, Allowed, Graph, Coverage) = (schedule.Time, schedule.Season, schedule.Allowed, graph, coverage);
         Resources = new Resources(schedule);
+        HourLimits = schedule.Limits.OnDesignedHours;
         LimitCostSteps = [.. schedule.Limits.CostSteps];
         LeastDistinct =
             schedule.Problem.Published.FrozenDays.Count == Time.Days ? 0 : schedule.Rules.MinDistinctTasks ?? 0;
@@ -70,6 +71,9 @@ internal sealed class ScheduleModel
     public RuleGraph Graph { get; }
 
     public Resources Resources { get; }
+
+    /// <summary>With designed shifts, the limits on hours, which no method here checks or prices.</summary>
+    public IReadOnlyList<CountBound> HourLimits { get; }
 
     public int LeastDistinct { get; }
 

@@ -32,7 +32,8 @@ internal sealed class LimitPlacement
         }
 
         CountsDuties =
-            bounds.Exists(bound => IsWholeTotal(bound) && CountsEachDuty(bound))
+            facts.Problem.Design is null
+            && bounds.Exists(bound => IsWholeTotal(bound) && CountsEachDuty(bound))
             && !bounds.Exists(bound => IsWholeTotal(bound) && bound.Limit.Counted == Counted.Hours)
             && !Array.Exists(facts.Fairness, group => group.Measure == FairnessMeasure.Hours);
         bounds.ForEach(bound => PlaceOf(bound).Add(bound));
@@ -48,6 +49,9 @@ internal sealed class LimitPlacement
 
     /// <summary>Hard maxima on the duties of some tasks.</summary>
     public List<CountBound> OnTasks { get; } = [];
+
+    /// <summary>With designed shifts, every limit on hours. There are too many lengths for a graph.</summary>
+    public List<CountBound> OnDesignedHours { get; } = [];
 
     public List<CountBound> LocalCounts { get; } = [];
 
@@ -137,6 +141,11 @@ internal sealed class LimitPlacement
     private List<CountBound> PlaceOf(CountBound bound)
     {
         Counted counted = bound.Limit.Counted;
+        if (_facts.Problem.Design is not null)
+        {
+            return counted == Counted.Hours ? OnDesignedHours : LocalCounts;
+        }
+
         if (IsWholeTotal(bound) && (CountsDuties ? CountsEachDuty(bound) : counted == Counted.Hours))
         {
             return OnHours;
