@@ -239,8 +239,70 @@ def fixed_wards(draws: Draws, workers: int, days: int, scenarios: int) -> tuple[
     return {**problem, "reserves": [reserve for reserve in problem["reserves"] if "task" not in reserve]}, columns
 
 
+def calls(draws: Draws, workers: int, days: int, scenarios: int) -> tuple[Problem, Columns]:
+    """A call centre by the half hour, whose shifts and breaks are designed: calls as a queue, chat, named staff and part-time pools."""
+    weeks = days / 7
+    lunch = {"minutes": 30, "afterHours": "3..5", "fromHours": 6}
+    shifts = [
+        {"name": "long", "start": "07:00..14:00", "hours": "7.5..9", "breaks": [lunch], "contracts": ["full-time"]},
+        {"name": "short", "start": "07:00..18:00", "hours": "4..6.5", "breaks": [lunch], "contracts": ["part-time", "student", "agency"]},
+    ]
+    common = {"minRestHours": 11, "maxConsecutiveDays": 5}
+    contracts = [
+        {"name": "full-time", "hourlyCost": 17,
+         "rules": {**common, "minHours": 32 * (days // 7), "maxHoursPerWeek": 40, "maxWeekends": math.ceil(0.6 * weeks)}},
+        {"name": "part-time", "hourlyCost": 16, "rules": {**common, "minHours": 12 * (days // 7), "maxHoursPerWeek": 28}},
+        {"name": "student", "pool": workers // 8, "fixedCost": round(25 * weeks), "hourlyCost": 15.5, "tasks": ["chat"],
+         "available": ["mon..fri 15:00-22:00", "sat..sun"], "rules": {**common, "maxHoursPerWeek": 18}},
+        {"name": "agency", "pool": workers // 8, "fixedCost": round(40 * weeks), "hourlyCost": 20, "tasks": ["calls"],
+         "rules": {**common, "maxHoursPerWeek": 30}},
+    ]
+
+    staff, wishes = [], []
+    for number in range(1, workers - 2 * (workers // 8) + 1):
+        leave = draws.whole(1, days - 1)
+        worker = {"name": f"agent{number}", "contract": "full-time" if draws.chance(0.6) else "part-time", "leave": [leave, leave + 1]}
+        if draws.chance(0.5):
+            worker["tasks"] = ["calls"]
+        if worker["contract"] == "part-time" and draws.chance(0.5):
+            worker["available"] = draws.one_of([["mon..fri 08:30-15:00"], ["mon..fri 13:00-22:00", "sat"], ["wed..sun"]])
+        staff.append(worker)
+        for day in draws.some_of(range(1, days + 1), days // 7):
+            wish = {"worker": worker["name"], "day": day, "kind": "avoid", "cost": draws.one_of([10, 20, 40])}
+            wishes.append({**wish, "time": draws.one_of(["07:00-10:00", "17:00-22:00"])} if draws.chance(0.5) else wish)
+
+    def bell(hour: float, peak: float, width: float) -> float:
+        return math.exp(-(((hour - peak) / width) ** 2))
+
+    # Each third of a day has a column of its own, so that scenarios differ in the shape of the day as well as its total.
+    columns: Columns = {}
+    trade, demand = draws.normals(scenarios), []
+    queue = {"handleSeconds": 240, "answer": 0.8, "withinSeconds": 20, "shrinkage": 0.1}
+    for day in range(1, days + 1):
+        today, weekday = draws.normals(scenarios), [1.15, 1.05, 1, 1, 0.95, 0.6, 0.45][(day - 1) % 7]
+        for task in ("calls", "chat"):
+            for third in range(3):
+                columns[f"{task}-{day}-{third + 1}"] = draws.correlated(100, [(0.05, trade), (0.07, today)], 0.06)
+        for half in range(14, 44):
+            hour, third = half / 2, (half - 14) // 10 + 1
+            interval = {"days": [day], "time": f"{half // 2:02}:{half % 2 * 30:02}", "every": 30}
+            busy = workers * weekday * (0.05 + 0.21 * bell(hour, 10.5, 2.4) + 0.17 * bell(hour, 15.5, 3))
+            chatting = workers * weekday * (0.02 + 0.07 * bell(hour, 18, 4.5))
+            arrivals = {"column": f"calls-{day}-{third}", "scale": round(busy * 1800 / queue["handleSeconds"] / 100, 4)}
+            demand += [
+                {"task": "calls", **interval, "amount": arrivals, "queue": queue, "shortageCost": 24},
+                {"task": "chat", **interval, "amount": {"column": f"chat-{day}-{third}", "scale": round(chatting / 100, 4)}, "shortageCost": 16},
+            ]
+
+    return {
+        "calendar": {"start": "2027-02-01", "days": days}, "tasks": [{"name": "calls"}, {"name": "chat"}], "shifts": shifts,
+        "contracts": contracts, "workers": staff, "requests": wishes, "demand": demand,
+        "premiums": [{"time": "19:00-22:00", "factor": 1.15}, {"days": ["sun"], "factor": 1.5}],
+    }, columns
+
+
 FAMILIES: dict[str, Callable[[Draws, int, int, int], tuple[Problem, Columns]]] = {
-    "parks": parks, "hub": hub, "works": works, "wards": wards, "fixed-wards": fixed_wards,
+    "parks": parks, "hub": hub, "works": works, "wards": wards, "fixed-wards": fixed_wards, "calls": calls,
 }
 
 

@@ -91,7 +91,7 @@ internal static class Enumeration
         ];
 
     /// <summary>Yields once for each way of setting one option in every place.</summary>
-    private static IEnumerable<int> Combinations<T>(IReadOnlyList<IReadOnlyList<T>> options, Action<int, T> set)
+    public static IEnumerable<int> Combinations<T>(IReadOnlyList<IReadOnlyList<T>> options, Action<int, T> set)
     {
         if (options.Any(some => some.Count == 0))
         {
