@@ -30,11 +30,16 @@ public static class OutcomeFiles
     {
         const double FixedSeconds = 0.1;
         const double SecondsPerCell = 3e-6;
+        const double SecondsPerDesignedCell = 3e-5;
+        const double SecondsPerInterval = 1e-5;
         const double SecondsPerEarlierCalendar = 3e-4;
 
-        double perWorker = SecondsPerCell * problem.Calendar.Slots;
+        double perWorker = (problem.Design is null ? SecondsPerCell : SecondsPerDesignedCell) * problem.Calendar.Slots;
         perWorker += Directory.Exists(folder.PathOf(Calendars)) ? SecondsPerEarlierCalendar : 0;
-        return TimeSpan.FromSeconds(FixedSeconds + (problem.Seasons.Length * problem.Workers.Length * perWorker));
+        double demand = SecondsPerInterval * problem.Windows.Count(window => window.Interval is not null);
+        return TimeSpan.FromSeconds(
+            FixedSeconds + demand + (problem.Seasons.Length * problem.Workers.Length * perWorker)
+        );
     }
 
     /// <summary>The problem says how many days to publish, so those get a file of their own.</summary>

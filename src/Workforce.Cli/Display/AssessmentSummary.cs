@@ -13,14 +13,14 @@ internal static class AssessmentSummary
 
     public static List<string> OfCheck(Problem problem, Roster roster, Assessment assessment) =>
         [
-            .. Of(problem, assessment, mostBent: int.MaxValue),
+            .. Of(problem, roster, assessment, mostBent: int.MaxValue),
             AssessmentWords.Verdict(assessment),
             .. AssessmentWords.Describe(problem, assessment.Broken).Select(breach => "  " + breach),
             .. LookAhead(problem.Calendar, roster),
         ];
 
     /// <summary>Sections that each end with an empty line.</summary>
-    public static List<string> Of(Problem problem, Assessment assessment, int mostBent = BentAfterSolve)
+    public static List<string> Of(Problem problem, Roster roster, Assessment assessment, int mostBent = BentAfterSolve)
     {
         List<string> lines = [];
         void Section(string heading, IEnumerable<string> body)
@@ -32,6 +32,10 @@ internal static class AssessmentSummary
         }
 
         Section("Hire", TextTable.Lines(AssessmentWords.Hiring(problem, assessment)));
+        Section(
+            ShiftUse.Heading,
+            TextTable.Lines(ShiftUse.AllOf(problem, roster).Select(use => use.Row(problem)), textColumns: 4)
+        );
         Section(AssessmentWords.CostHeading(problem), TextTable.Lines(CostWords.Lines(assessment.Cost).Select(Row)));
         Section(
             AssessmentWords.BoughtInHeading(problem),

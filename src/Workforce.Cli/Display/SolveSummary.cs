@@ -23,7 +23,7 @@ internal static class SolveSummary
     public static List<string> Of(SolveJob job, Plan plan, TimeSpan elapsed) =>
         [
             "",
-            .. AssessmentSummary.Of(plan.Problem, plan.Assessment),
+            .. AssessmentSummary.Of(plan.Problem, plan.Roster, plan.Assessment),
             AssessmentWords.Quality(plan),
             .. plan.Fresh is null ? [] : new[] { AssessmentWords.Fresh(plan) },
             AssessmentWords.Verification(plan),

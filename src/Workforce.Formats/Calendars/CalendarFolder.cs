@@ -126,8 +126,16 @@ internal sealed class CalendarFolder
                 task = planned == Roster.Idle ? _problem.Published.Duty(season, worker, slot) : planned;
             if (task != Roster.Idle)
             {
+                Stretches? stretches = roster.StretchesOf(season, worker, slot)
+                    ?? _problem.Published.StretchesOf(season, worker, slot);
                 duties.Add(
-                    DatedDuty.Of(_problem, start.AddDays(calendar.DayOf(slot)), calendar.PeriodOf(slot), task) with
+                    DatedDuty.Of(
+                        _problem,
+                        start.AddDays(calendar.DayOf(slot)),
+                        calendar.PeriodOf(slot),
+                        task,
+                        stretches
+                    ) with
                     {
                         IsCancelled = planned == Roster.Idle,
                     }

@@ -4,7 +4,10 @@ using System.Text;
 namespace Workforce.Formats.Calendars;
 
 /// <summary>A VEVENT's values as they stand in the file. <paramref name="Start"/> and <paramref name="End"/> include their parameters and colon.</summary>
-internal sealed record CalendarEvent(string Id, string Start, string End, string Summary, bool IsCancelled);
+internal sealed record CalendarEvent(string Id, string Start, string End, string Summary, bool IsCancelled)
+{
+    public string? Description { get; init; }
+}
 
 /// <summary>
 /// The text of an iCalendar file (RFC 5545), whose values are already escaped. Reading and writing these files with Ical.Net
@@ -71,8 +74,12 @@ internal sealed record CalendarText(string Id, string Title, List<CalendarEvent>
                 && int.TryParse(Value(i + 6, "SEQUENCE:"), CultureInfo.InvariantCulture, out revision)
             )
             {
+                bool isCancelled = Value(i + 7, "STATUS:") == "CANCELLED";
                 events.Add(
-                    new CalendarEvent(id, start, end, summary, IsCancelled: Value(i + 7, "STATUS:") == "CANCELLED")
+                    new CalendarEvent(id, start, end, summary, isCancelled)
+                    {
+                        Description = Value(i + (isCancelled ? 9 : 8), "DESCRIPTION:"),
+                    }
                 );
             }
         }
@@ -98,8 +105,13 @@ internal sealed record CalendarText(string Id, string Title, List<CalendarEvent>
             AddLine(text, "DTEND", each.End);
             AddLine(text, "SUMMARY:", each.Summary);
             text.Append(stamp)
-                .Append(each.IsCancelled ? "STATUS:CANCELLED\r\nTRANSP:TRANSPARENT\r\n" : "STATUS:CONFIRMED\r\n")
-                .Append("END:VEVENT\r\n");
+                .Append(each.IsCancelled ? "STATUS:CANCELLED\r\nTRANSP:TRANSPARENT\r\n" : "STATUS:CONFIRMED\r\n");
+            if (each.Description is not null)
+            {
+                AddLine(text, "DESCRIPTION:", each.Description);
+            }
+
+            text.Append("END:VEVENT\r\n");
         }
 
         text.Append(Events.Count == 0 ? Placeholder : "").Append("END:VCALENDAR\r\n");

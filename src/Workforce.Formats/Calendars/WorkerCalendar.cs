@@ -1,6 +1,7 @@
 using System.Globalization;
 using Workforce.Core;
 using Workforce.Core.Building;
+using Workforce.Formats.Wording;
 using static Workforce.Formats.Calendars.CalendarText;
 using Calendar = Workforce.Core.Calendar;
 
@@ -64,6 +65,11 @@ internal sealed record WorkerCalendar(
                     Escape(what) + place,
                     duty.IsCancelled
                 )
+                {
+                    Description = duty.Stretches is null
+                        ? null
+                        : Escape(string.Join('\n', DesignWords.Agenda(duty.Stretches))),
+                }
             );
         }
 

@@ -6,19 +6,12 @@ namespace Workforce.Formats.Charts;
 /// <summary>An uncertain need from <paramref name="From"/> to <paramref name="To"/>, and what there is to meet it.</summary>
 internal sealed record Band(double From, double To, Spread Need, double Supply);
 
-/// <summary>A row of a timeline. Its tip shows when it is pointed at.</summary>
-internal sealed record TimelineBar(double From, double To, string Label, string Tip, string Colour);
-
 /// <summary>Supply against the range of need over time.</summary>
 internal sealed record BandChart(string Title, string SupplyName, Axis X, IReadOnlyList<Band> Bands)
 {
     public const string RangeName = "Need, 8 times in 10";
 
     private const double PlotHeight = 110;
-    private const double BarHeight = 17;
-    private const double BarGap = 2;
-    private const double LabelGap = 5;
-
     private const int MostSteps = 4;
 
     /// <summary>With more bands than this, the supply is drawn thin enough for its steps to show.</summary>
@@ -34,7 +27,9 @@ internal sealed record BandChart(string Title, string SupplyName, Axis X, IReadO
     private const string Dashed = "4 3";
 
     /// <summary>Drawn below the plot, on the same axis.</summary>
-    public IReadOnlyList<TimelineBar> Timeline { get; init; } = [];
+    public Timeline? Timeline { get; init; }
+
+    public double Width { get; init; } = Svg.UsualWidth;
 
     public string ToSvg()
     {
@@ -45,12 +40,19 @@ internal sealed record BandChart(string Title, string SupplyName, Axis X, IReadO
             isCertain &= band.Need.Low == band.Need.High;
         }
 
-        var svg = new Svg(Title);
+        var svg = new Svg(Title, Width);
         double top = svg.Legend(Key(isCertain));
 
         // People and tools come whole, so no step is less than one.
         int steps = (int)Math.Min(MostSteps, Math.Ceiling(most));
-        var plot = new Plot(svg, X, Axis.Linear("", 0, most, Figures.Plain, steps), top, PlotHeight);
+        var plot = new Plot(
+            svg,
+            X,
+            Axis.Linear("", 0, most, Figures.Plain, steps),
+            top,
+            PlotHeight,
+            Timeline?.Left ?? 0
+        );
         DrawClosed(svg, plot);
         DrawNeed(svg, plot, isCertain);
         DrawSupply(svg, plot);
@@ -59,41 +61,7 @@ internal sealed record BandChart(string Title, string SupplyName, Axis X, IReadO
             svg.Line(plot.Across(from), plot.Top, plot.Across(from), plot.Bottom, Palette.Ink, Plain, Dashed);
         }
 
-        return svg.Finish(DrawTimeline(svg, plot));
-    }
-
-    /// <summary>Returns the height that the drawing then needs.</summary>
-    private double DrawTimeline(Svg svg, Plot plot)
-    {
-        if (Timeline.Count == 0)
-        {
-            return plot.Height;
-        }
-
-        double top = plot.Height,
-            bottom = top + (Timeline.Count * (BarHeight + BarGap));
-        foreach (double tick in X.Ticks)
-        {
-            svg.Line(plot.Across(tick), top, plot.Across(tick), bottom, Palette.Grid);
-        }
-
-        foreach (TimelineBar bar in Timeline)
-        {
-            (double left, double right) = (plot.Across(bar.From), plot.Across(bar.To));
-            svg.Bar(left, right, top, BarHeight, bar.Colour, bar.Tip);
-
-            // A label that would run off the drawing ends where its bar does.
-            bool fits = left + LabelGap + Svg.WidthOf(bar.Label) <= Svg.Width;
-            svg.Text(
-                fits ? left + LabelGap : right - LabelGap,
-                top + (BarHeight / 2),
-                bar.Label,
-                fits ? "start" : "end"
-            );
-            top += BarHeight + BarGap;
-        }
-
-        return bottom + Svg.Margin;
+        return svg.Finish(Timeline?.Draw(svg, plot, X) ?? plot.Height);
     }
 
     private List<LegendEntry> Key(bool isCertain)

@@ -25,7 +25,7 @@ internal sealed record BandRows(string Title, string SupplyName, string AxisTitl
         double widest = labels.Max(label => label.Max(Svg.WidthOf));
         Axis axis = Axis.Linear(AxisTitle, 0, most, Figures.Plain);
         double left = Svg.Margin + widest + 10,
-            right = Svg.Width - 26;
+            right = svg.Width - 26;
         double Across(double value) => left + (axis.Share(value) * (right - left));
 
         double height = svg.BottomAxis(axis, left, right, top, top + labels.Sum(Svg.HeightOfRow));

@@ -6,7 +6,8 @@ internal sealed class Plot
     private readonly Axis _x,
         _y;
 
-    public Plot(Svg svg, Axis x, Axis y, double top, double height)
+    /// <param name="leastLeft">Makes room on the left for more than the labels of <paramref name="y"/>.</param>
+    public Plot(Svg svg, Axis x, Axis y, double top, double height, double leastLeft = 0)
     {
         (_x, _y) = (x, y);
         if (y.Title.Length > 0)
@@ -21,7 +22,8 @@ internal sealed class Plot
             longest = Math.Max(longest, y.Format(tick).Length);
         }
 
-        (Left, Top, Bottom) = (Svg.Margin + Svg.WidthOf(new string('0', Math.Max(2, longest))) + 8, top, top + height);
+        Left = Math.Max(leastLeft, Svg.Margin + Svg.WidthOf(new string('0', Math.Max(2, longest))) + 8);
+        (Right, Top, Bottom) = (svg.Width - 26, top, top + height);
         Height = svg.BottomAxis(x, Left, Right, Top, Bottom);
         foreach (double tick in y.Ticks)
         {
@@ -32,7 +34,7 @@ internal sealed class Plot
 
     public double Left { get; }
 
-    public double Right { get; } = Svg.Width - 26;
+    public double Right { get; }
 
     public double Top { get; }
 

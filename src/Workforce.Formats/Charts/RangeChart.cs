@@ -27,7 +27,7 @@ internal sealed record RangeChart(
         );
         List<List<string>> labels = [.. Rows.Select(row => Svg.Wrap(row.Name, LongestName))];
         double left = Svg.Margin + labels.Max(label => label.Max(Svg.WidthOf)) + 10;
-        double right = Svg.Width - Svg.Margin - Rows.Max(row => Svg.WidthOf(Format(row.Middle))) - 20;
+        double right = svg.Width - Svg.Margin - Rows.Max(row => Svg.WidthOf(Format(row.Middle))) - 20;
         double Across(double value) => left + (axis.Share(value) * (right - left));
 
         double top = svg.Top;
@@ -47,7 +47,7 @@ internal sealed record RangeChart(
                 filled: true,
                 $"{row.Name}: {Format(row.Least)} to {Format(row.Most)}"
             );
-            svg.Text(Svg.Width - Svg.Margin, y, Format(row.Middle), "end");
+            svg.Text(svg.Width - Svg.Margin, y, Format(row.Middle), "end");
         }
 
         return svg.Finish(height);

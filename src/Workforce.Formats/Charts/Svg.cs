@@ -7,7 +7,7 @@ namespace Workforce.Formats.Charts;
 internal sealed class Svg
 {
     /// <summary>Narrow enough for its text to be read on a phone.</summary>
-    public const double Width = 480;
+    public const double UsualWidth = 480;
     public const double Margin = 14;
 
     private const double LineHeight = 16;
@@ -22,11 +22,11 @@ internal sealed class Svg
     private readonly Markup _body = new();
     private readonly string _title;
 
-    public Svg(string title)
+    public Svg(string title, double width = UsualWidth)
     {
-        _title = title;
+        (_title, Width) = (title, width);
         double y = 24;
-        foreach (string line in Wrap(title, TitleLength))
+        foreach (string line in Wrap(title, (int)(TitleLength * width / UsualWidth)))
         {
             _body.Add($"""<text x="{Margin}" y="{y}" font-size="14" font-weight="600">{line}</text>""");
             y += LineHeight;
@@ -34,6 +34,8 @@ internal sealed class Svg
 
         Top = y;
     }
+
+    public double Width { get; }
 
     /// <summary>The first free line below the title.</summary>
     public double Top { get; }
@@ -55,6 +57,22 @@ internal sealed class Svg
 
         lines.Add(text);
         return lines;
+    }
+
+    /// <summary>Cuts longer text in the middle, as names that are alike often differ only at their end.</summary>
+    public static string Shortened(string text, int most)
+    {
+        const int Tail = 3;
+        if (
+            text.Length <= most
+            || new StringInfo(text) is not { LengthInTextElements: var length } whole
+            || length <= most
+        )
+        {
+            return text;
+        }
+
+        return $"{whole.SubstringByTextElements(0, most - Tail - 1)}…{whole.SubstringByTextElements(length - Tail)}";
     }
 
     /// <summary>Of a chart's row that has this label.</summary>
@@ -100,11 +118,11 @@ internal sealed class Svg
             $"""<circle cx="{x}" cy="{y}" r="4" fill="{(filled ? colour : "#fff")}" stroke="{colour}" stroke-width="1.5"><title>{tip}</title></circle>"""
         );
 
-    /// <summary>Names the colours in lines below the title, and returns the next free height.</summary>
-    public double Legend(IEnumerable<LegendEntry> entries)
+    /// <summary>Names the colours in lines below the title or another height, and returns the next free height.</summary>
+    public double Legend(IEnumerable<LegendEntry> entries, double? top = null)
     {
         double x = Margin,
-            y = Top + 4;
+            y = (top ?? Top) + 4;
         foreach ((string full, string colour, double thickness, string dash) in entries)
         {
             List<string> name = Wrap(full, LegendLength);

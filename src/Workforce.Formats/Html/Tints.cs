@@ -10,4 +10,9 @@ internal static class Tints
     ["C7E5F8", "F7D98F", "A3A9DB", "9BDBC7", "F0AE82", "F9F5B4", "EBC9DC", "D3D7DC"];
 
     public static int IndexOf(int task) => task % All.Length;
+
+    /// <summary>Designed shifts start further on, so that they are not taken for the first tasks.</summary>
+    public static int IndexOfShift(int shift) => IndexOf(shift + 3);
+
+    public static string Of(int task) => $"#{All[IndexOf(task)]}";
 }

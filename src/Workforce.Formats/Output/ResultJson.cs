@@ -118,6 +118,7 @@ public static class ResultJson
 
         json.WriteEndObject();
         json.WriteNumber("moneyPaid", CostWords.Paid(assessment.Cost));
+        json.WriteNumber("excessCost", Excess.AllOf(problem, assessment).Sum(excess => excess.Cost));
         json.WriteNumber("badCase", BadCase.Of(problem, assessment));
         WriteHired(json, assessment);
         WriteRecourse(json, "shortages", assessment.Shortages);

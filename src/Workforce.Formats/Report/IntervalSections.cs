@@ -12,6 +12,9 @@ internal static class IntervalSections
     /// <summary>A level so far below its target gets the darkest shade.</summary>
     private const double DarkestMiss = 0.4;
 
+    /// <summary>Of more demands than this, each is folded, as a browser takes seconds over so many cells.</summary>
+    private const int MostOpen = 4;
+
     public static void WriteService(Page page, Problem problem, Assessment assessment)
     {
         page.Paragraph(
@@ -40,30 +43,42 @@ internal static class IntervalSections
     {
         Problem problem = index.Problem;
         page.Paragraph("The people missing in each interval, on average over the scenarios. Darker is more.", "muted");
-        foreach (ClockSeries series in ClockSeries.AllOf(problem))
+        IReadOnlyList<ClockSeries> all = ClockSeries.AllOf(problem);
+        foreach (ClockSeries series in all)
         {
-            (Window Window, double People)[] missing =
-            [
-                .. series
-                    .Windows.Select(at => problem.Windows[at])
-                    .Select(window => (window, DemandSeries.ShortageOf(window, index))),
-            ];
-            double worst = missing.Max(each => each.People);
-            if (worst >= AssessmentWords.Visible)
+            List<Figure> missing = Missing(series, index);
+            if (missing.Count == 0)
             {
-                page.Subheading(CalendarWords.InSeason(series.Name, problem, series.Season));
-                WriteGrids(
-                    page,
-                    problem,
-                    series,
-                    [
-                        .. missing
-                            .Where(each => each.People >= AssessmentWords.Visible)
-                            .Select(each => new Figure(each.Window, Figures.Rough(each.People), each.People / worst)),
-                    ]
+                continue;
+            }
+
+            string name = CalendarWords.InSeason(series.Name, problem, series.Season);
+            if (all.Count > MostOpen)
+            {
+                page.Fold($"{name}: {Figures.Count(missing.Count, "interval")}", isOpen: false, () =>
+                    WriteGrids(page, problem, series, missing)
                 );
             }
+            else
+            {
+                page.Subheading(name);
+                WriteGrids(page, problem, series, missing);
+            }
         }
+    }
+
+    private static List<Figure> Missing(ClockSeries series, RosterIndex index)
+    {
+        List<Window> windows = series.Windows.ConvertAll(at => index.Problem.Windows[at]);
+        List<double> people = windows.ConvertAll(window => DemandSeries.ShortageOf(window, index));
+        double worst = people.Max();
+        return
+        [
+            .. Enumerable
+                .Range(0, windows.Count)
+                .Where(at => people[at] >= AssessmentWords.Visible)
+                .Select(at => new Figure(windows[at], Figures.Rough(people[at]), people[at] / worst)),
+        ];
     }
 
     private static void WriteGrids(Page page, Problem problem, ClockSeries series, List<Figure> figures)

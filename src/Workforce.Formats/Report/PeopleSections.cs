@@ -51,7 +51,10 @@ internal sealed class PeopleSections(RosterIndex index)
 
     public void WriteChanges(Page page)
     {
-        string Name(int task) => task == Roster.Idle ? "off" : _problem.Tasks[task].Name;
+        string Name(int task, Stretches? stretches) =>
+            task == Roster.Idle ? "off"
+            : stretches is null ? _problem.Tasks[task].Name
+            : DesignWords.InOneLine(_problem, task, stretches);
         var rows = new List<string[]>();
         for (int place = 0; place < _problem.Seasons.Length * _calendar.Slots; place++)
         {
@@ -65,13 +68,16 @@ internal sealed class PeopleSections(RosterIndex index)
             for (int w = 0; w < _problem.Workers.Length; w++)
             {
                 (int before, int after) = (_problem.Published.Duty(season, w, slot), index.Roster[season, w, slot]);
-                if (before != after)
+                if (index.IsChanged(season, w, slot))
                 {
-                    string now = after == Roster.Idle && !_problem.Workers[w].MayWorkOn(day) ? "absent" : Name(after);
+                    string now =
+                        after == Roster.Idle && !_problem.Workers[w].MayWorkOn(day)
+                            ? "absent"
+                            : Name(after, index.Roster.StretchesOf(season, w, slot));
                     rows.Add([
                         When(season, day, _calendar.PeriodOf(slot)),
                         _problem.Workers[w].FullName,
-                        Name(before),
+                        Name(before, _problem.Published.StretchesOf(season, w, slot)),
                         now,
                     ]);
                 }
@@ -86,12 +92,12 @@ internal sealed class PeopleSections(RosterIndex index)
     }
 
     private string Wish(Request request) =>
-        (request.Want, request.Task) switch
+        (request.Want, request.Task is { } task ? _problem.Tasks[task].Name : request.Shift) switch
         {
             (true, null) => "to work",
             (false, null) => "to be off",
-            (true, { } task) => _problem.Tasks[task].Name,
-            (false, { } task) => $"not {_problem.Tasks[task].Name}",
+            (true, { } name) => name,
+            (false, { } name) => $"not {name}",
         };
 
     private string When(int season, int day, int? period) =>

@@ -36,6 +36,7 @@ internal static class ReportPage
             new DemandSections(index),
             new PeopleSections(index)
         );
+        List<Excess> excesses = Excess.AllOf(problem, plan.Assessment);
         bool hasStaff = index.Employed.Count > 0;
         return
         [
@@ -48,7 +49,7 @@ internal static class ReportPage
                 ForecastSection.Write(page, problem.Forecast!)
             ),
             new("timeline", "Each day by the clock", problem.Windows.Any(window => window.Interval is not null), page =>
-                new TimelineSection(index).Write(page)
+                WriteTimeline(page, index)
             ),
             new("service", QueueSummary.Heading, problem.Windows.Any(window => window.Queue is not null), page =>
                 IntervalSections.WriteService(page, problem, plan.Assessment)
@@ -60,6 +61,9 @@ internal static class ReportPage
                     window.Interval is not null && DemandSeries.ShortageOf(window, index) >= AssessmentWords.Visible
                 ),
                 page => IntervalSections.WriteShortage(page, index)
+            ),
+            new("excess", "Where there are too many", excesses.Count > 0, page =>
+                ExcessSection.Write(page, problem, excesses)
             ),
             new("cover", "Cover against demand", demand.HasSeries, demand.WriteCover),
             new("distribution", "Range of cost", problem.ScenarioCount > 1, page =>
@@ -99,6 +103,18 @@ internal static class ReportPage
                 WriteNotes(page, plan)
             ),
         ];
+    }
+
+    private static void WriteTimeline(Page page, RosterIndex index)
+    {
+        if (index.Problem.Design is null)
+        {
+            new TimelineSection(index).Write(page);
+        }
+        else
+        {
+            new DesignedTimeline(index).Write(page);
+        }
     }
 
     private static void WriteNotes(Page page, Plan plan) =>

@@ -15,6 +15,9 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
     private const int Group = 100;
     private const int MostCells = 250_000;
 
+    /// <summary>A cell that holds times, tasks and breaks takes about ten times the room.</summary>
+    private const int MostDesignedCells = 25_000;
+
     /// <summary>More duties than this would fill pages with names, so the grid by task counts them instead.</summary>
     private const int MostNames = 500;
 
@@ -28,21 +31,26 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
     private readonly Problem _problem = index.Problem;
     private readonly Calendar _calendar = index.Problem.Calendar;
     private readonly ILookup<string?, Breach> _brokenBy = broken.ToLookup(breach => breach.Worker);
+    private readonly DesignedGrids? _designed = index.Problem.Design is null ? null : new DesignedGrids(index);
 
     public void WriteByWorker(Page page)
     {
         bool spellsOut =
             _calendar.Slots <= MostSpeltColumns
             && _problem.Tasks.All(task => task.Name.Length * _calendar.Slots <= MostCharactersAcross);
-        string[] codes = spellsOut
-            ? [.. _problem.Tasks.Select(task => task.Name)]
+        string[] codes =
+            _designed is not null ? []
+            : spellsOut ? [.. _problem.Tasks.Select(task => task.Name)]
             : Codes([.. _problem.Tasks.Select(task => task.Name)]);
         WriteKey(page.Body, codes, spellsOut);
 
         string[] escaped = Array.ConvertAll(codes, Markup.Escape);
         int shown = Math.Min(
             index.Employed.Count,
-            Math.Max(1, MostCells / (_problem.Seasons.Length * _calendar.Slots))
+            Math.Max(
+                1,
+                (_designed is null ? MostCells : MostDesignedCells) / (_problem.Seasons.Length * _calendar.Slots)
+            )
         );
         page.Paragraph(
             shown < index.Employed.Count
@@ -54,7 +62,14 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
         {
             void Rows(int first, int end)
             {
-                grid.Open(page.Body, "Worker", byPeriod: true, spellsOut ? "words" : "");
+                grid.Open(
+                    page.Body,
+                    "Worker",
+                    byPeriod: true,
+                    _designed is not null ? "times"
+                        : spellsOut ? "words"
+                        : ""
+                );
                 for (int row = first; row < end; row++)
                 {
                     WriteRow(page.Body, grid, index.Employed[row], escaped);
@@ -83,6 +98,12 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
 
     public void WriteByTask(Page page)
     {
+        if (_designed is not null)
+        {
+            _designed.WriteByTask(page);
+            return;
+        }
+
         bool listsNames = index.Roster.Cells.Length - index.Roster.Cells.Count((short)Roster.Idle) <= MostNames;
         page.Paragraph(listsNames ? "" : "The number of people on each task.", "muted");
         DayGrid.ForEach(
@@ -175,6 +196,7 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
     private void WriteKey(Markup body, string[] codes, bool spellsOut)
     {
         body.Add($"<p class=\"key\">");
+        _designed?.WriteKey(body);
         for (int task = 0; task < codes.Length; task++)
         {
             string times = _calendar.Periods.Length == 1 ? CalendarWords.Times(_problem, task) : "";
@@ -226,11 +248,17 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
             for (int slot = _calendar.SlotOf(day, 0); slot < _calendar.SlotOf(day + 1, 0); slot++)
             {
                 int task = row[slot];
-                bool isMoved = isCovered && task != _problem.Published.Duty(grid.Season, w, slot);
+                bool isMoved = isCovered && index.IsChanged(grid.Season, w, slot);
                 string marks =
                     isBroken ? " broken"
                     : isMoved ? " moved"
                     : "";
+                if (index.Roster.StretchesOf(grid.Season, w, slot) is { } stretches)
+                {
+                    _designed!.WriteCell(body, task, stretches, marks);
+                    continue;
+                }
+
                 (string style, string text) =
                     task == Roster.Idle ? (offStyle, offText) : ($"t{Tints.IndexOf(task)}", escapedCodes[task]);
                 WriteCell(body, style + marks, text);

@@ -1,15 +1,29 @@
 using Workforce.Core;
+using Workforce.Core.Model;
 using Workforce.Formats.Charts;
 using Workforce.Formats.Wording;
 
 namespace Workforce.Formats.Report;
 
-/// <summary>A calendar as an axis in slots, with a tick at every day, week or four weeks.</summary>
+/// <summary>Time as an axis.</summary>
 internal static class TimeAxis
 {
     private const int MostTickedDays = 8;
     private const int MostTickedWeeks = 13;
 
+    /// <summary>In seconds, with ticks on whole hours.</summary>
+    public static Axis Hours(long start, long end, int mostTicks = 8)
+    {
+        const long Hour = Calendar.SecondsPerHour;
+        long first = (long)Math.Floor((double)start / Hour) * Hour;
+        long step = (long)Math.Ceiling((double)(end - first) / (mostTicks * Hour)) * Hour;
+        int steps = (int)Math.Ceiling((double)(end - first) / step);
+        return Axis.Of("", [.. Enumerable.Range(0, steps + 1).Select(tick => (double)(first + (tick * step)))], time =>
+            ClockSpan.Clock((long)time)
+        );
+    }
+
+    /// <summary>In slots, with a tick at every day, week or four weeks.</summary>
     public static Axis Of(Calendar calendar)
     {
         int periods = calendar.Periods.Length;

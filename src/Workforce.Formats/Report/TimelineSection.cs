@@ -19,7 +19,6 @@ internal sealed class TimelineSection(RosterIndex index)
 
     private const int LongestLabel = 30;
     private const int MostNamesInTip = 30;
-    private const int MostTicks = 8;
 
     private readonly Problem _problem = index.Problem;
     private readonly ScenarioSample _sample = new(index.Problem, index.Problem.Windows.Length);
@@ -56,17 +55,6 @@ internal sealed class TimelineSection(RosterIndex index)
         }
     }
 
-    private static Axis Hours(long start, long end)
-    {
-        const long Hour = Calendar.SecondsPerHour;
-        long first = (long)Math.Floor((double)start / Hour) * Hour;
-        long step = (long)Math.Ceiling((double)(end - first) / (MostTicks * Hour)) * Hour;
-        int steps = (int)Math.Ceiling((double)(end - first) / step);
-        return Axis.Of("", [.. Enumerable.Range(0, steps + 1).Select(tick => (double)(first + (tick * step)))], time =>
-            ClockSpan.Clock((long)time)
-        );
-    }
-
     private string Chart(ClockSeries series, int day, Window[] windows)
     {
         Band BandOf(Window window) =>
@@ -90,7 +78,10 @@ internal sealed class TimelineSection(RosterIndex index)
             _problem,
             series.Season
         );
-        return new BandChart(title, "Rostered", Hours((long)start, (long)end), bands) { Timeline = bars }.ToSvg();
+        return new BandChart(title, "Rostered", TimeAxis.Hours((long)start, (long)end), bands)
+        {
+            Timeline = new Timeline(bars.ConvertAll(bar => new TimelineRow("", [bar]))),
+        }.ToSvg();
     }
 
     private List<TimelineBar> Bars(Window[] windows)
@@ -109,13 +100,7 @@ internal sealed class TimelineSection(RosterIndex index)
         {
             string shift = _problem.Tasks[task].Name;
             TimelineBar Bar(string label, string who) =>
-                new(
-                    span.Start,
-                    span.End,
-                    Svg.Wrap(label, LongestLabel)[0],
-                    $"{shift} {span}: {who}",
-                    $"#{Tints.All[Tints.IndexOf(task)]}"
-                );
+                new(span.Start, span.End, Svg.Wrap(label, LongestLabel)[0], $"{shift} {span}: {who}", Tints.Of(task));
 
             bars.AddRange(
                 isPersonal

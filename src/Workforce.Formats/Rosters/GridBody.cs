@@ -97,7 +97,7 @@ internal sealed class GridBody
     private static bool LooksLikeDay(string heading) =>
         heading.Length == 0 || heading.Any(char.IsAsciiDigit) || PlainDays.Weekday(heading) is not null;
 
-    private bool IsOwnCell(string cell) => _isByTask ? _context.IsWorker(cell) : _context.IsTask(cell);
+    private bool IsOwnCell(string cell) => _isByTask ? _context.IsWorker(cell) : _context.IsDuty(cell);
 
     private bool StartsFooter(Row row, int[] filled) =>
         Headings.Key(row[_who]) == Headings.Key(RosterGrid.Footer)

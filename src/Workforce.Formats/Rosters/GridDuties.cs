@@ -1,4 +1,6 @@
 using Workforce.Core;
+using Workforce.Core.Errors;
+using Workforce.Formats.Dates;
 using Workforce.Formats.Tables;
 
 namespace Workforce.Formats.Rosters;
@@ -12,7 +14,7 @@ internal sealed record GridDay(string Name, DateOnly? Date, int? Number)
 }
 
 /// <summary>Collects the duties of a file's grids, and the days that they have a place for.</summary>
-internal sealed class GridDuties(Source file, EntryBudget budget)
+internal sealed class GridDuties(Source file, RosterContext context, Findings findings)
 {
     private readonly List<DutySpec> _duties = [];
     private readonly HashSet<(DateOnly? Date, int? Day)> _days = [];
@@ -36,19 +38,37 @@ internal sealed class GridDuties(Source file, EntryBudget budget)
     {
         if (day.IsKnown)
         {
-            budget.Spend(1, file.File!, row.Source.Line);
+            context.Budget.Spend(1, file.File!, row.Source.Line);
             Source cell = row.Source with { Key = heading };
-            _duties.Add(
-                row with
-                {
-                    Task = _words.Of(task) ?? "",
-                    Date = day.Date,
-                    Day = day.Number,
-                    Period = day.Period,
-                    Source = cell,
-                    Locate = key => key is "worker" or "season" ? row.Source : cell,
-                }
-            );
+            DutySpec duty = row with
+            {
+                Task = _words.Of(task) ?? "",
+                Date = day.Date,
+                Day = day.Number,
+                Period = day.Period,
+                Source = cell,
+                Locate = key => key is "worker" or "season" ? row.Source : cell,
+            };
+            if (context.IsShift(duty.Task))
+            {
+                AddShift(duty);
+            }
+            else
+            {
+                _duties.Add(duty);
+            }
+        }
+    }
+
+    private void AddShift(DutySpec cell)
+    {
+        try
+        {
+            _duties.AddRange(ShiftCell.Read(cell.Task, cell, context.KnowsNames ? context.IsTask : null));
+        }
+        catch (DayException fault)
+        {
+            findings.Error(cell.Source, fault.Message, fault.Remedy);
         }
     }
 }

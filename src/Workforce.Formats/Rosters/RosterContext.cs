@@ -74,6 +74,14 @@ internal sealed record RosterContext(DateContext Dates)
 
     public bool IsTask(string cell) => Tasks?.Knows(cell) == true;
 
+    /// <summary>The cell holds a designed shift. Without a problem, only its several lines can tell.</summary>
+    public bool IsShift(string cell) =>
+        (KnowsNames ? HasShifts : cell.Contains('\n', StringComparison.Ordinal))
+        && !IsNoDuty(cell)
+        && ShiftCell.HasTimes(cell);
+
+    public bool IsDuty(string cell) => IsTask(cell) || IsShift(cell);
+
     public bool IsPeriod(string cell) => Periods?.Knows(cell) == true;
 
     public bool IsWorker(string cell) =>
@@ -87,7 +95,7 @@ internal sealed record RosterContext(DateContext Dates)
     public bool IsNoDuty(string cell) => Codes?.MeaningOf(cell) is not null;
 
     /// <summary>Whether a duty would be lost if this cell were passed over.</summary>
-    public bool MayBeDuty(string cell) => KnowsNames ? IsTask(cell) : cell.Length > 0 && !IsFigure(cell);
+    public bool MayBeDuty(string cell) => KnowsNames ? IsDuty(cell) : cell.Length > 0 && !IsFigure(cell);
 
     /// <summary>The workers that a cell lists. A name may hold a comma itself.</summary>
     public IEnumerable<string> WorkersIn(string cell)

@@ -67,7 +67,7 @@ internal sealed class RosterGrid(TableReader reader, RosterContext context, Grid
         bool isHeaded = lead.Any(Headings.IsWorker);
         bool isSomebody = context.KnowsNames ? lead.Any(context.IsWorker) : lead.Any(cell => cell.Length > 0);
         if (
-            (!isHeaded && (isSomebody || context.IsTask(first)))
+            (!isHeaded && (isSomebody || context.IsDuty(first)))
             || GridHeader.At(rows, index, context) is not { } header
         )
         {
@@ -99,7 +99,7 @@ internal sealed class RosterGrid(TableReader reader, RosterContext context, Grid
         ];
         return context.KnowsNames
             && cells.Any(cell => !context.IsNoDuty(cell))
-            && cells.All(cell => RosterContext.IsFigure(cell) && !context.IsTask(cell) && !context.IsWorker(cell));
+            && cells.All(cell => RosterContext.IsFigure(cell) && !context.IsDuty(cell) && !context.IsWorker(cell));
     }
 
     /// <summary>The cells that may name the grid's month, the nearest first.</summary>

@@ -39,7 +39,7 @@ internal static class RosterTable
         List<RawSheet> sheets = lists.Sheets(content);
         List<RawSheet> listSheets = sheets.FindAll(sheet => sheet.Head.Exists(DutyList.IsHeader));
         List<RawSheet> others = sheets.FindAll(sheet => !listSheets.Contains(sheet));
-        var duties = new GridDuties(source, context.Budget);
+        var duties = new GridDuties(source, context, findings);
 
         // The surest sign comes first, so that a workbook's sheets of cover or leave are not taken for its roster.
         bool ReadGrids(Func<List<Row>, GridHeader?> find)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Workforce.Core;
 using Workforce.Core.Model;
 
@@ -7,8 +8,11 @@ namespace Workforce.Formats.Summaries;
 /// <param name="Windows">Indexes into the problem's windows, in order of time.</param>
 internal sealed record ClockSeries(int Season, string Name, List<int> Windows)
 {
-    public static List<ClockSeries> AllOf(Problem problem) =>
-        problem.Windows.Any(window => window.Interval is not null) ? Gather(problem) : [];
+    /// <summary>Several parts of each file ask, and there may be many thousands of windows.</summary>
+    private static readonly ConditionalWeakTable<Problem, List<ClockSeries>> Known = [];
+
+    public static IReadOnlyList<ClockSeries> AllOf(Problem problem) =>
+        problem.Windows.Any(window => window.Interval is not null) ? Known.GetValue(problem, Gather) : [];
 
     /// <summary>The day that the window's entry names, which an interval after midnight follows.</summary>
     public static int DayOf(Window window, Problem problem) => problem.Calendar.DayOf(window.Slots[0]);

@@ -51,6 +51,7 @@ internal sealed record DemandSeries(int Season, string Name, bool SpansPeriods, 
         string[] tasks = [.. window.Tasks.Select(task => problem.Tasks[task].Name)];
         string work =
             window.Interval is null || tasks.Length <= MostShiftsNamed ? string.Join(" + ", tasks)
+            : tasks.Length == problem.Design?.Activities ? "All tasks"
             : tasks.Length == problem.Tasks.Length ? "All shifts"
             : Message.Some(tasks, MostShiftsNamed);
         return work + (window.Skill is null ? "" : $", skill {window.Skill}");

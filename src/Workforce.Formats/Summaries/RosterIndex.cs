@@ -9,10 +9,12 @@ internal sealed class RosterIndex
     private static readonly List<int> Nobody = [];
 
     private readonly List<int>?[] _onTask;
+    private readonly StretchCounts? _stretches;
 
     public RosterIndex(Problem problem, Roster roster)
     {
         (Problem, Roster) = (problem, roster);
+        _stretches = problem.Design is null ? null : new StretchCounts(problem, roster);
         _onTask = new List<int>[problem.Seasons.Length * problem.Calendar.Slots * problem.Tasks.Length];
         for (int w = 0; w < problem.Workers.Length; w++)
         {
@@ -45,7 +47,13 @@ internal sealed class RosterIndex
     public List<int> On(int season, int slot, int task) => _onTask[Cell(season, slot, task)] ?? Nobody;
 
     /// <summary>The duties that count towards a window, those before the calendar included.</summary>
-    public int Rostered(Window window) => window.AlreadyWorked + Rostered(window, window.Cells);
+    public int Rostered(Window window) =>
+        window.AlreadyWorked + (window.CountsStretches ? _stretches!.In(window) : Rostered(window, window.Cells));
+
+    /// <summary>The duty, or what is done in it, differs from the published one.</summary>
+    public bool IsChanged(int season, int worker, int slot) =>
+        Roster[season, worker, slot] != Problem.Published.Duty(season, worker, slot)
+        || !Equals(Roster.StretchesOf(season, worker, slot), Problem.Published.StretchesOf(season, worker, slot));
 
     /// <summary>The duties that count towards a window in some of its cells.</summary>
     public int Rostered(Window window, ImmutableArray<DutyCell> cells)

@@ -15,20 +15,21 @@ internal sealed class CoverRows
 
     private readonly Book _book;
     private readonly GridLayout _grid;
+    private readonly DesignedCells? _designed;
     private readonly List<CoverLine> _lines;
     private readonly int _firstSkillColumn;
 
     /// <summary>A window for each skill that is asked for, which tells who counts.</summary>
     private readonly OrderedDictionary<string, Window> _skills = [];
 
-    public CoverRows(Book book, GridLayout grid, List<CoverLine> lines, int firstSkillColumn)
+    public CoverRows(Book book, GridLayout grid, DesignedCells? designed, List<CoverLine> lines, int firstSkillColumn)
     {
-        (_book, _grid, _firstSkillColumn) = (book, grid, firstSkillColumn);
+        (_book, _grid, _designed, _firstSkillColumn) = (book, grid, designed, firstSkillColumn);
         _lines = lines.ConvertAll(line => line with { Needs = line.Needs.FindAll(IsOnSheet) });
         _lines.RemoveAll(line => line.Needs.Count == 0);
         foreach (Window window in _lines.Select(line => line.Needs[0].Window))
         {
-            if (window.Skill is { } skill)
+            if (window is { Skill: { } skill, CountsStretches: false })
             {
                 _skills.TryAdd(skill, window);
             }
@@ -50,8 +51,18 @@ internal sealed class CoverRows
 
     public void Write()
     {
-        WriteHeadCounts();
-        WritePaidHours();
+        WriteSubtitle(OnDuty);
+        if (_designed is null)
+        {
+            WriteHeadCounts();
+            WritePaidHours();
+        }
+        else
+        {
+            _designed.WriteHeadCounts();
+            _designed.WritePaidHours();
+        }
+
         if (_lines.Count == 0)
         {
             return;
@@ -64,7 +75,7 @@ internal sealed class CoverRows
             WriteLine(line, _book.Styles.Number, need => _book.Number(Rounded(need), _book.Styles.Number));
         }
 
-        WriteSubtitle("Over or short");
+        WriteSubtitle(_designed is null ? "Over or short" : "Over or short, before edits");
         string corner = _grid.LettersOf(_grid.FirstSlot) + _book.Row;
         for (int i = 0; i < _lines.Count; i++)
         {
@@ -106,7 +117,6 @@ internal sealed class CoverRows
     private void WriteHeadCounts()
     {
         Problem problem = _grid.Problem;
-        WriteSubtitle(OnDuty);
         for (int task = 0; task < problem.Tasks.Length; task++)
         {
             _book.Text(problem.Tasks[task].Name, _book.Styles.Name);
@@ -163,6 +173,12 @@ internal sealed class CoverRows
     {
         Window window = need.Window;
         int rostered = _grid.Index.Rostered(window);
+        if (window.CountsStretches)
+        {
+            _book.Number(Math.Round(rostered - Rounded(need), 1), _book.Styles.Signed);
+            return;
+        }
+
         ImmutableArray<DutyCell> here = window.Cells.RemoveAll(cell => !IsOnSheet(cell.Slot));
         int elsewhere = rostered - _grid.Index.Rostered(window, here);
         List<string> terms = elsewhere > 0 || here.IsEmpty ? [Invariant($"{elsewhere}")] : [];

@@ -14,14 +14,15 @@ internal sealed class HoursColumns
 {
     private readonly Book _book;
     private readonly GridLayout _grid;
+    private readonly DesignedCells? _designed;
 
     /// <summary>By line of the grid.</summary>
     private readonly List<WorkerHours> _hours;
     private readonly List<Column> _columns = [];
 
-    public HoursColumns(Book book, GridLayout grid)
+    public HoursColumns(Book book, GridLayout grid, DesignedCells? designed)
     {
-        (_book, _grid) = (book, grid);
+        (_book, _grid, _designed) = (book, grid, designed);
         _hours = grid.Index.Employed.ConvertAll(w => new WorkerHours(grid.Problem, grid.Index.Roster, grid.Season, w));
         List<Account> periods = WorkerHours.PeriodsOf(grid.Problem, _hours);
         periods.FindAll(IsOnSheet).ForEach(AddPeriod);
@@ -142,6 +143,11 @@ internal sealed class HoursColumns
             _grid.LettersOf(firstDay * _grid.Periods),
             _grid.LettersOf((endDay * _grid.Periods) - 1)
         );
+        if (_designed is not null)
+        {
+            return _designed.HoursOf($"{left}{_book.Row}:{right}{_book.Row}");
+        }
+
         string paid = $"{left}${_grid.PaidHoursRow(0)}:{right}${_grid.PaidHoursRow(_grid.Problem.Tasks.Length - 1)}";
         return $"SUMPRODUCT(EXACT({left}{_book.Row}:{right}{_book.Row},{_grid.TaskNames})*{paid})";
     }

@@ -13,6 +13,7 @@ internal sealed class RosterSheet
     private const int WidestName = 30;
     private const int NarrowestDay = 8;
     private const int WidestDay = 16;
+    private const int WidestDesignedDay = 26;
     private const int FigureWidth = 9;
     private const int PageWidth = 200;
     private const int BannerWidth = 140;
@@ -21,6 +22,7 @@ internal sealed class RosterSheet
     private readonly GridLayout _grid;
     private readonly Problem _problem;
     private readonly Assessment _assessment;
+    private readonly DesignedCells? _designed;
     private readonly HoursColumns _hours;
     private readonly CoverRows _cover;
     private readonly List<string> _figureHeadings;
@@ -31,8 +33,9 @@ internal sealed class RosterSheet
     public RosterSheet(Book book, GridLayout grid, Assessment assessment, List<CoverLine> cover)
     {
         (_book, _grid, _problem, _assessment) = (book, grid, grid.Problem, assessment);
-        _hours = new HoursColumns(book, grid);
-        _cover = new CoverRows(book, grid, cover, grid.ColumnOf(grid.EndSlot) + _hours.Count);
+        _designed = _problem.Design is null ? null : new DesignedCells(book, grid);
+        _hours = new HoursColumns(book, grid, _designed);
+        _cover = new CoverRows(book, grid, _designed, cover, grid.ColumnOf(grid.EndSlot) + _hours.Count);
         _figureHeadings = [.. _hours.Headings, .. _cover.SkillHeadings];
         _widths = Widths();
     }
@@ -62,7 +65,9 @@ internal sealed class RosterSheet
         );
         widths[0] = TextFit.ColumnWidth(tasks.Concat(_cover.Names), widths[0], WidestName);
         IEnumerable<string> inDays = tasks.Concat(_grid.Calendar.Periods.Select(period => period.Name));
-        int day = TextFit.ColumnWidth(inDays.SelectMany(name => name.Split(' ')), NarrowestDay, WidestDay);
+        int day = _designed is not null
+            ? TextFit.ColumnWidth(_designed.LongestLines, NarrowestDay, WidestDesignedDay)
+            : TextFit.ColumnWidth(inDays.SelectMany(name => name.Split(' ')), NarrowestDay, WidestDay);
         widths.AddRange(Enumerable.Repeat(day, _grid.EndSlot - _grid.FirstSlot));
         widths.AddRange(Enumerable.Repeat(FigureWidth, _figureHeadings.Count));
         return widths;
@@ -92,7 +97,9 @@ internal sealed class RosterSheet
                 ? null
                 : $"{AssessmentWords.Verdict(_assessment)} The sheet {SummarySheet.Name} lists them.",
             CalendarWords.Span(_grid.Calendar, _grid.FirstDay, _grid.EndDay) + ".",
-            _grid.Lead.Count == 1 ? Times() : null,
+            _designed is not null ? DesignedCells.Remark
+            : _grid.Lead.Count == 1 ? Times()
+            : null,
             shown.Contains(DayOff.Unavailable) ? "Plain grey is unavailable." : null,
             shown.Contains(DayOff.NotEmployed) ? "Crossed out is not employed." : null,
             isUncertain ? "An uncertain need is shown at its mean." : null,
@@ -181,7 +188,8 @@ internal sealed class RosterSheet
                 };
                 foreach (short task in row.Slice(day * _grid.Periods, _grid.Periods))
                 {
-                    _book.Text(task == Roster.Idle ? word : _problem.Tasks[task].Name, _book.Styles.Of(off));
+                    string? text = task == Roster.Idle ? word : _designed?.TextOf(w, day) ?? _problem.Tasks[task].Name;
+                    _book.Text(text, _book.Styles.Of(off));
                 }
             }
 
@@ -201,12 +209,18 @@ internal sealed class RosterSheet
     {
         string corner = _grid.LettersOf(_grid.FirstSlot) + _grid.FirstWorkerRow;
         string duties = $"{corner}:{_grid.LettersOf(_grid.EndSlot - 1)}{_grid.SpareRow}";
+        _hours.AddHighlights();
+        if (_designed is not null)
+        {
+            _designed.AddHighlights(duties, corner);
+            return;
+        }
+
         for (int task = 0; task < _problem.Tasks.Length; task++)
         {
             _book.Highlight(duties, $"EXACT({corner},$A${_grid.CountRow(task)})", CellStyles.Tint(task));
         }
 
-        _hours.AddHighlights();
         _book.OfferChoices(duties, _grid.TaskNames);
     }
 }

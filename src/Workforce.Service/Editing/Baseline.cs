@@ -27,13 +27,16 @@ internal sealed class Baseline
     {
         Problem problem = Posed.Problem;
         short[] cells = [.. Roster.Cells];
+        Stretches?[]? stretches = Roster.Stretches is { } known ? [.. known] : null;
         foreach (Duty duty in duties)
         {
             int row = (duty.Season * problem.Workers.Length) + duty.Worker;
-            cells[(row * problem.Calendar.Slots) + problem.Calendar.SlotOf(duty.Day, duty.Period)] = (short)duty.Task;
+            int at = (row * problem.Calendar.Slots) + problem.Calendar.SlotOf(duty.Day, duty.Period);
+            cells[at] = (short)duty.Task;
+            stretches?[at] = duty.Stretches;
         }
 
-        return new Roster(problem, cells);
+        return new Roster(problem, cells) { Stretches = stretches };
     }
 
     /// <summary>Without the price of changes, which is there to hold runs back, and not planners.</summary>

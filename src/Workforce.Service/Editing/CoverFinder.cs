@@ -1,6 +1,8 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
 using Workforce.Core;
 using Workforce.Core.Checking;
+using Workforce.Core.Model;
 using Workforce.Formats.Wording;
 using Workforce.Service.Plans;
 using Workforce.Service.Store;
@@ -15,7 +17,12 @@ internal sealed record OpenShift(
     string Season,
     [property: Description("Those who keep every rule come first, the cheapest at the top.")]
         IReadOnlyList<Substitute> Candidates
-);
+)
+{
+    [Description("Of a designed shift: what is done when. A candidate takes it over as it is.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<TaskStretch>? Stretches { get; init; }
+}
 
 /// <summary>Somebody who is free in an open shift's period.</summary>
 internal sealed record Substitute(
@@ -51,9 +58,12 @@ internal sealed class CoverFinder(Baseline baseline)
             from lost in day.Lost
             where
                 lost.Worker == absence.Worker && !(day.Duties.Count(duty => duty.Shift == lost.Shift) >= lost.HeadCount)
-            let duty = _staff.Resolve(day.Date, lost.Cell, lost.Task)
+            let duty = _staff.Resolve(day.Date, lost)
             where duty is not null
             select new OpenShift(day.Date, lost.Task, lost.Period, lost.Season, Candidates(duty.Value, day.Date))
+            {
+                Stretches = lost.Stretches,
+            }
         ).Take(MostShifts);
 
     private Substitute[] Candidates(Duty open, DateOnly date)
@@ -62,14 +72,17 @@ internal sealed class CoverFinder(Baseline baseline)
         bool IsFree(Duty duty) =>
             baseline.Roster[duty.Season, duty.Worker, slot] == Roster.Idle
             && _problem.Workers[duty.Worker].Tasks[duty.Task]
+            && open.Stretches?.All(stretch => _problem.Workers[duty.Worker].Activities[stretch.Task]) != false
             && !_staff.Loses(_problem.Workers[duty.Worker].Name, date);
-        bool LacksSkill(Duty duty) =>
-            _problem.Windows.Any(window =>
-                window.Skill is { } skill
-                && window.Holds(slot, open.Task)
-                && _problem.Workers[open.Worker].Skills.Contains(skill)
-                && !_problem.Workers[duty.Worker].Skills.Contains(skill)
-            );
+        bool Serves(Window window) =>
+            open.Stretches?.Any(stretch => window.Holds(open.Day, stretch)) ?? window.Holds(slot, open.Task);
+        string[] skills =
+        [
+            .. _problem
+                .Workers[open.Worker]
+                .Skills.Where(skill => _problem.Windows.Any(window => window.Skill == skill && Serves(window))),
+        ];
+        bool LacksSkill(Duty duty) => !skills.All(_problem.Workers[duty.Worker].Skills.Contains);
 
         return
         [

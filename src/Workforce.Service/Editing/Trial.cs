@@ -1,6 +1,10 @@
 using System.ComponentModel;
 using Workforce.Core;
+using Workforce.Core.Building;
+using Workforce.Core.Errors;
 using Workforce.Core.Text;
+using Workforce.Formats.Dates;
+using Workforce.Formats.Rosters;
 using Workforce.Service.Errors;
 using Workforce.Service.Plans;
 using Workforce.Service.Store;
@@ -8,7 +12,14 @@ using Workforce.Service.Store;
 namespace Workforce.Service.Editing;
 
 /// <summary>What a worker is to do in one period. A null task is no duty.</summary>
-internal sealed record CellEdit(string Worker, DateOnly Date, string? Task = null)
+internal sealed record CellEdit(
+    string Worker,
+    DateOnly Date,
+    [property: Description(
+        "With designed shifts, its times and tasks, such as day 09:00-17:00; 09:00 calls; 12:00 break; 12:30 chat."
+    )]
+        string? Task = null
+)
 {
     [Description("Needed where the problem has several.")]
     public string? Period { get; init; }
@@ -57,7 +68,7 @@ internal sealed class Trial
                 cell.Date,
                 _problem.Calendar.Periods[duty.Period].Name,
                 _problem.Seasons[duty.Season].Name,
-                duty.Task == Roster.Idle ? null : _problem.Tasks[duty.Task].Name
+                duty.Task == Roster.Idle ? null : Publications.DutyOf(_problem, duty).Task
             );
             _cells[(edit.Date, edit.Cell)] = (edit, duty, cell.Pin);
         }
@@ -65,7 +76,7 @@ internal sealed class Trial
         Roster roster = baseline.With(_cells.Values.Select(cell => cell.Duty));
         After = Checker.Assess(_problem, roster);
         Caused = baseline.Caused(roster, After.Broken);
-        ChangesRoster = !roster.Cells.SequenceEqual(baseline.Roster.Cells);
+        ChangesRoster = !roster.Duties.SequenceEqual(baseline.Roster.Duties);
     }
 
     public Assessment After { get; }
@@ -106,6 +117,26 @@ internal sealed class Trial
                 ?? throw RefusalException.Unfit($"The plan has no {noun} {name:q}. {Spelling.Suggest(name, names)}");
     }
 
+    private Duty Designed(Duty place, string text)
+    {
+        var findings = new Findings();
+        NameIndex tasks = Staff.Index(_baseline.Posed.Spec.Tasks.Select(task => task.Name));
+        try
+        {
+            List<DutySpec> lines = ShiftCell.Read(
+                text,
+                new DutySpec(_problem.Workers[place.Worker].Name, ""),
+                tasks.Knows
+            );
+            return _staff.Designed(place, lines, findings)
+                ?? throw RefusalException.Unfit($"{findings.Errors[0].Message} {findings.Errors[0].Remedy}");
+        }
+        catch (DayException fault)
+        {
+            throw RefusalException.Unfit($"{fault.Message} {fault.Remedy}");
+        }
+    }
+
     private Duty Resolve(CellEdit cell)
     {
         PlanProblem posed = _baseline.Posed;
@@ -119,8 +150,18 @@ internal sealed class Trial
             PlaceOf("worker", cell.Worker, _problem.Workers.Select(worker => worker.Name)),
             cell.Date.DayNumber - posed.Start.DayNumber,
             PlaceOf("period", cell.Period, _problem.Calendar.Periods.Select(period => period.Name)),
-            cell.Task is null ? Roster.Idle : PlaceOf("task", cell.Task, _problem.Tasks.Select(task => task.Name))
+            Roster.Idle
         );
+        if (cell.Task is { } text)
+        {
+            duty = _problem.Design is null
+                ? duty with
+                {
+                    Task = PlaceOf("task", text, _problem.Tasks.Select(task => task.Name)),
+                }
+                : Designed(duty, text);
+        }
+
         Worker worker = _problem.Workers[duty.Worker];
         return duty.Task != Roster.Idle && _staff.Loses(worker.Name, cell.Date)
             ? throw RefusalException.Unfit(

@@ -14,7 +14,7 @@ internal sealed class WorkerRequests(PlanReader reader, Amendments amendments, A
     /// <exception cref="RefusalException">The request does not fit the plan, or the worker has too many waiting.</exception>
     public Task AddAsync(PlanConfig plan, WorkerRequest request) => amendments.CommitAsync(plan, state =>
         {
-            IReadOnlyList<string> tasks = state.Legend?.Tasks ?? [];
+            IReadOnlyList<string> tasks = state.Legend?.Wishable ?? [];
             if (request.From < reader.Today(plan, state.Legend))
             {
                 throw RefusalException.Unfit($"{request.From} has passed. Ask for today or a later day.");

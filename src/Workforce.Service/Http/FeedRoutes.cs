@@ -103,7 +103,11 @@ internal sealed class FeedRoutes(ServiceConfig config, FeedStore feeds, PlanStor
                             ? duty.Season == day.Duties[0].Season
                             : duty.Season == legend.Seasons[0]
                     ),
-                (day, duty) => new DatedDuty(day.Date, duty.Period, duty.Task, duty.Start, duty.Hours)
+                (day, duty) =>
+                    new DatedDuty(day.Date, duty.Period, duty.Task, duty.Start, duty.Hours)
+                    {
+                        Stretches = duty.Stretches,
+                    }
             ),
         ];
         var calendar = new WorkerCalendar(feed.Plan, feed.Worker, duties, latest.PublishedAt)

@@ -2,7 +2,7 @@
 import {post, remove} from './api.js';
 import {h} from './dom.js';
 import * as format from './format.js';
-import {refusal} from './parts.js';
+import {agenda, refusal} from './parts.js';
 
 /** What a click or a key does to a cell. Nothing is saved until the planner says so. */
 export function commands(page, {roster, edits}) {
@@ -21,7 +21,7 @@ export function commands(page, {roster, edits}) {
   }
 
   function onKey(cell, event) {
-    const task = roster.legend.tasks[event.key - 1];
+    const task = !roster.isDesigned && roster.legend.tasks[event.key - 1];
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (task) set(cell, task);
     else if (['0', 'Delete', 'Backspace'].includes(event.key)) set(cell, null);
@@ -30,7 +30,7 @@ export function commands(page, {roster, edits}) {
     else if (event.key === 'Enter') {
       const wasSwapping = page.state.swapping;
       pick(cell);
-      if (!wasSwapping) document.querySelector('#cell .actions button')?.focus();
+      if (!wasSwapping) document.querySelector('#cell :is(textarea, .actions button)')?.focus();
     } else return;
     event.preventDefault();
   }
@@ -43,11 +43,12 @@ export const absenceIn = (absences, cell) => cell && absences.find(({worker, fro
 export function cellPanel(page, data, cell) {
   const {roster, absences, edits} = data, absence = absenceIn(absences, cell), away = roster.awayIn(cell), task = edits.taskIn(roster, cell);
   const duty = task && task === roster.taskIn(cell) && roster.dutyIn(cell);
-  const state = away ? format.away[away] : roster.planned.has(cell.date) ? task ?? 'off' : 'not planned';
+  const state = away ? format.away[away] : roster.planned.has(cell.date) ? task?.split('\n')[0] ?? 'off' : 'not planned';
   return h('section.card.panel', {id: 'cell', 'aria-label': 'Selected shift'},
     h('div.heading',
-      h('h2', roster.nameOf(cell.worker), h('small', [format.date(cell.date), roster.periods.length > 1 && cell.period, state, duty && format.shiftTime(duty)].filter(Boolean).join(' · '))),
+      h('h2', roster.nameOf(cell.worker), h('small', [format.date(cell.date), roster.periods.length > 1 && cell.period, state, duty && !duty.stretches && format.shiftTime(duty)].filter(Boolean).join(' · '))),
       h('button.plain.close', {'aria-label': 'Close', onclick: () => page.update({selected: null, swapping: null})}, '×')),
+    duty?.stretches && !commands(page, data).mayEdit(cell) && agenda(duty.stretches),
     absence ? coverList(page, data, absence) : page.may('plan') && !page.version && [
       commands(page, data).mayEdit(cell) && shiftButtons(page, data, cell),
       away ? h('p.quiet', 'The staff sheet says so. Change it under Staff.') : absenceForm(page, cell),
@@ -57,15 +58,29 @@ export function cellPanel(page, data, cell) {
 
 function shiftButtons(page, data, cell) {
   const {roster, edits} = data, {set, togglePin, startSwap} = commands(page, data), now = edits.taskIn(roster, cell);
-  const choice = task => h(`button.choice${task ? `.${roster.colourOf(task)}` : ''}`, {value: task ?? '', 'aria-pressed': String(task === now), onclick: () => set(cell, task)}, task ?? 'Off');
+  const choice = task => h(`button.choice${task ? `.${roster.colourOf(task)}` : ''}`, {type: 'button', value: task ?? '', 'aria-pressed': String(task === now), onclick: () => set(cell, task)}, task ?? 'Off');
   if (page.state.swapping) return h('p', {role: 'status'}, 'Now choose the cell to swap with.');
   return [
-    h('div.actions', [...roster.legend.tasks, null].map(choice)),
+    roster.isDesigned ? shiftForm(roster, cell, now, set, choice(null)) : h('div.actions', [...roster.legend.tasks, null].map(choice)),
     h('div.actions',
       h('button.swap', {onclick: () => startSwap(cell)}, 'Swap with…'),
       cell.date >= roster.today && h('button.pin', {onclick: () => togglePin(cell)}, edits.isPinned(roster, cell) ? 'Unpin' : 'Pin')),
-    h('small.wide', 'Keys: arrows move, 1–9 choose a shift, 0 is off, S swaps, P pins, Ctrl+Z undoes.'),
+    h('small.wide', `Keys: arrows move, ${roster.isDesigned ? 'Enter edits' : '1–9 choose a shift'}, 0 is off, S swaps, P pins, Ctrl+Z undoes.`),
   ];
+}
+
+/** A designed shift is typed. The form's id holds the text, so that another cell or an undo replaces what was typed. */
+function shiftForm(roster, cell, text, set, offButton) {
+  const {shifts, tasks} = roster.legend, example = `${shifts[0]} 09:00-17:00\n09:00 ${tasks[0]}\n12:00 break\n12:30 ${tasks.at(-1)}`;
+  function apply(event) {
+    event.preventDefault();
+    set(cell, event.target.shift.value.trim() || null);
+  }
+
+  return h('form.typed', {id: `shift-${cell.worker}-${cell.date}-${text}`, onsubmit: apply},
+    h('textarea', {name: 'shift', rows: (text ?? example).split('\n').length + 1, spellcheck: 'false', placeholder: example, 'aria-label': 'Times and tasks'}, text),
+    h('small', `The shift and its times, then from when what is done: ${tasks.join(', ')} or break.`),
+    h('div.actions', h('button.apply', 'Apply'), offButton));
 }
 
 function absenceForm(page, {worker, date}) {
@@ -81,7 +96,7 @@ function coverList(page, {roster, cover, plan, edits}, absence) {
   const path = `/plans/${page.subject}`, shifts = cover?.id === absence.id ? cover.items : null;
   const take = (shift, {worker, keepsRules}) => page.action('absence', async () => {
     if (!keepsRules && !confirm(`This breaks a rule. Give ${roster.nameOf(worker)} the shift all the same?`)) return;
-    const {date, period, season, task} = shift;
+    const {date, period, season} = shift, task = roster.textOf(shift);
     const {tag, version} = await post(`${path}/edits?force=${!keepsRules}`, {cells: [{worker, date, period, season, task}]}, {'If-Match': `"${cover.tag}"`});
     edits.saved = {tag, version, cells: [{worker, date, period, season, task: null, pin: false}]};
   });

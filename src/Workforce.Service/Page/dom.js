@@ -1,6 +1,6 @@
 // Elements are built from nodes and text, never from markup, so a name in a user's file stays text.
 
-const svgTags = new Set(['svg', 'path', 'line', 'text', 'circle']);
+const svgTags = new Set(['svg', 'path', 'line', 'text', 'tspan', 'circle', 'rect', 'title']);
 
 /** h('a.button', {href}, 'text'): a tag with classes, optional attributes and on... handlers, and children. */
 export function h(selector, ...children) {

@@ -78,7 +78,7 @@ export class Edits {
     const isOvertaken = cell => days.get(cell.date).taskIn(cell) !== cell.was;
     const overtaken = this.steps.flat().filter(isOvertaken);
     this.tag = tag;
-    page.state.overtaken = overtaken.map(cell => `${days.get(cell.date).nameOf(cell.worker)} on ${format.date(cell.date)} is now ${days.get(cell.date).taskIn(cell) ?? 'off'}.`);
+    page.state.overtaken = overtaken.map(cell => `${days.get(cell.date).nameOf(cell.worker)} on ${format.date(cell.date)} is now ${days.get(cell.date).taskIn(cell)?.replaceAll('\n', '; ') ?? 'off'}.`);
     this.set(page, this.steps.filter(step => !step.some(isOvertaken)));
   }
 

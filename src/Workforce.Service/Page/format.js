@@ -47,6 +47,15 @@ export function shiftTime({start, hours}) {
   return `${start.slice(0, 5)}–${end.toISOString().slice(11, 16)}`;
 }
 
+export const minutes = time => 60 * time.slice(0, 2) + +time.slice(3, 5);
+export const clock = minutes => new Date(minutes * 60_000).toISOString().slice(11, 16);
+
+/** A designed shift's stretches, with the breaks between them. A break has no task. */
+export const agenda = stretches => stretches.flatMap((each, i) => i > 0 && stretches[i - 1].end !== each.start ? [{start: stretches[i - 1].end, end: each.start}, each] : [each]);
+
+/** "09:00 calls", "12:00 break" and so on. */
+export const switches = stretches => agenda(stretches).map(({start, task}) => `${start.slice(0, 5)} ${task ?? 'break'}`);
+
 export const away = {unavailable: 'away', leave: 'leave', notEmployed: 'not employed'};
 
 export function wish({kind, task}) {

@@ -1,6 +1,7 @@
+import {demandOf} from './day.js';
 import {h, lazy} from './dom.js';
 import * as format from './format.js';
-import {isShort, keyOf} from './roster.js';
+import {headingOf, isShort, keyOf, workOf} from './roster.js';
 
 /** So many rows are drawn at first, and as many more whenever their end comes into sight. */
 const rowsAtOnce = 50;
@@ -82,17 +83,22 @@ export function grid(page, {roster, season, edits, changes, onPick, onKey}) {
             format.date(date, {weekday: isCompact && roster.periods.length === 1 ? 'narrow' : 'short'}), h('small', format.date(date, {day: 'numeric'}), h('span.month', ` ${format.date(date, {month: 'short'})}`)))),
           h('th.hours.wide', {title: 'Paid hours, against the contract’s average for these days'}, 'Hours')),
         roster.periods.length > 1 && h('tr.periods', h('th'), columns.map(column => h('th', column.period)), h('th.hours.wide'))),
-      h('tbody.needs', coverRows(roster, season)),
+      h('tbody.needs', coverRows(page, roster, season)),
       h('tbody.people', shown.map(row)))),
     h('p.quiet.legend',
-      roster.legend.tasks.map(task => h('span', h(`span.swatch.${roster.colourOf(task)}`, roster.letterOf(task)), task)),
+      roster.isDesigned ? roster.legend.shifts.map(name => h('span', h(`span.swatch.${roster.colourOfShift(name)}`), name))
+        : roster.legend.tasks.map(task => h('span', h(`span.swatch.${roster.colourOf(task)}`, roster.letterOf(task)), task)),
       h('span', h('span.swatch.unavailable', '×'), 'away'), h('span', h('span.swatch.leave', '☀'), 'leave'), h('span', h('span.swatch.pinned'), 'pinned'),
       changed.size > 0 && h('span', h('span.swatch.changed'), 'changed in this version'),
       workers.length === 0 && h('span', 'Nobody has such a name.')),
   ];
 }
 
-export const chip = (roster, task) => h(`span.duty.${roster.colourOf(task)}`, {'data-letter': roster.letterOf(task)}, task);
+export function chip(roster, task) {
+  if (!roster.isDesigned) return h(`span.duty.${roster.colourOf(task)}`, {'data-letter': roster.letterOf(task)}, task);
+  const {name, start, end} = headingOf(task);
+  return h(`span.duty.times.${roster.colourOfShift(name)}`, start ? [h('span', start), h('span', end)] : 'new');
+}
 
 const spare = item => item.rostered - item.need.shifts;
 
@@ -104,10 +110,7 @@ export const coverFigure = all => {
   return [String(sum(item => item.rostered)), h('span.needed', h('span.slash', '/'), format.brief(sum(item => item.need.shifts)))];
 };
 
-function coverName({need}) {
-  const work = need.time && need.tasks.length > 3 ? format.count(need.tasks.length, 'shift') : need.tasks.join(', ');
-  return work + (need.skill ? ` (${need.skill})` : '') + (need.time ? ', tightest interval' : '');
-}
+const coverName = (roster, {need}) => workOf(roster, need) + (need.time ? ', tightest interval' : '');
 
 function range(least, most) {
   if (!least) return most ? `≤${format.brief(most)}` : null;
@@ -120,15 +123,19 @@ function hours({hours, least, most}) {
   return [h('b', format.brief(hours)), h('span.quiet', contract ? ` / ${contract}` : ' h')];
 }
 
-function coverRows(roster, season) {
-  const nameOf = item => coverName(item) + (item.need.dates.length > 1 ? ', over several days' : '');
+function coverRows(page, roster, season) {
+  const showDay = (day, {need}) => () => {
+    page.update({day, demand: demandOf(need)});
+    document.querySelector('#day')?.scrollIntoView({block: 'start'});
+  };
+  const nameOf = item => coverName(roster, item) + (item.need.dates.length > 1 ? ', over several days' : '');
   return [...Map.groupBy(roster.cover.filter(item => item.need.season === season), nameOf)].map(([name, items]) => {
     const cells = [];
     for (let day = 0; day < roster.dates.length;) {
       const date = roster.dates[day], here = items.filter(({need: {dates}}) => dates[0] <= date && date <= dates.at(-1));
       const span = Math.max(1, ...here.map(item => Math.min(roster.dates.length - day, format.daysBetween(date, item.need.dates.at(-1)) + 1)));
       const detail = here.map(item => `${item.need.time ?? item.need.periods.join(', ')}: ${item.rostered} rostered, ${format.brief(item.need.shifts)} needed`).join('\n');
-      cells.push(h('td', {colspan: span * roster.periods.length, class: here.some(isShort) && 'short', title: detail}, here.length > 0 && coverFigure(here)));
+      cells.push(h('td', {colspan: span * roster.periods.length, class: here.some(isShort) && 'short', title: detail, ...here[0]?.need.time && {'data-timed': true, onclick: showDay(date, here[0])}}, here.length > 0 && coverFigure(here)));
       day += span;
     }
     return h('tr', h('th', {scope: 'row', title: name}, name), cells, h('th.hours.wide', h('span.quiet', 'on / needed')));

@@ -2,7 +2,7 @@
 import {api, post, remove} from './api.js';
 import {h} from './dom.js';
 import * as format from './format.js';
-import {refusal, stateBadge} from './parts.js';
+import {agenda, refusal, stateBadge} from './parts.js';
 
 const kinds = {leave: 'Leave', avoid: 'Not to work', want: 'To work'};
 const headersOf = page => ({Authorization: `Bearer ${page.subject}`});
@@ -12,14 +12,15 @@ export async function load(page) {
 }
 
 export function render(page, own) {
+  const isDesigned = own.days.some(day => day.duties[0]?.stretches);
   const changed = new Set(own.changes.map(change => change.date));
   const shifts = day => day.duties.length
-    ? day.duties.map(duty => h('p', h('b', duty.task), ` ${format.shiftTime(duty)}`))
+    ? day.duties.map(duty => duty.stretches ? [h('p', h('b', duty.task)), agenda(duty.stretches)] : h('p', h('b', duty.task), ` ${format.shiftTime(duty)}`))
     : h('span.quiet', format.away[day.away] ?? 'off');
   const row = day => h('tr', {class: day.date === own.today ? 'today' : day.date < own.today && 'quiet'},
     h('td', format.date(day.date)), h('td.wrap', shifts(day)), h('td.number', changed.has(day.date) && h('span.badge.warning', 'changed')));
   const change = ({date, before, after, at}) => h('li',
-    h('span', `${format.date(date)}: `, before === after ? `${after} has a new time` : [`${before ?? 'off'} → `, h('b', after ?? 'off')], h('small', `Changed ${format.time(at)}`)));
+    h('span', `${format.date(date)}: `, before === after ? `${after} has ${isDesigned ? 'other tasks or breaks' : 'a new time'}` : [`${before ?? 'off'} → `, h('b', after ?? 'off')], h('small', `Changed ${format.time(at)}`)));
   return [
     h('h1', own.label ?? own.worker, h('small', own.plan)),
     h('div.halves',

@@ -74,8 +74,13 @@ export function refusal(error, ...more) {
     : notice('bad', error.message, error.broken, more));
 }
 
+/** What is done when in a designed shift. */
+export const agenda = stretches => h('ul.agenda', format.agenda(stretches).map(({start, end, task}) =>
+  h('li', {class: task == null && 'quiet'}, `${start.slice(0, 5)}–${end.slice(0, 5)} ${task ?? 'break'}`)));
+
 export function changeList(changes) {
   const most = 200, duty = task => task == null ? h('span.quiet', 'off') : task;
+  const content = ({before, after, stretches}) => [before === after && stretches.before, stretches.after].filter(Boolean).map(each => format.switches(each).join(', ')).join(' → ');
   const hasPeriods = new Set(changes.items.map(change => change.period)).size > 1, hasSeasons = new Set(changes.items.map(change => change.season)).size > 1;
   return h('section', {id: 'changes'},
     h('h2', 'What changed'),
@@ -89,7 +94,7 @@ export function changeList(changes) {
           h('td.wrap', change.label ?? change.worker),
           h('td.wrap', change.times
             ? [`${change.after} ${format.shiftTime(change.times.before)} → `, h('b', format.shiftTime(change.times.after))]
-            : [duty(change.before), ' → ', h('b', duty(change.after))], change.absent && [' ', h('span.badge.cancelled', 'absent')])))))),
+            : [duty(change.before), ' → ', h('b', duty(change.after))], change.absent && [' ', h('span.badge.cancelled', 'absent')], change.stretches?.after.length > 0 && h('small', content(change)))))))),
       changes.items.length > most && h('p.quiet', `These are the first ${most}. All are in changes.json.`)));
 }
 

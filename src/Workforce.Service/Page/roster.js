@@ -1,4 +1,4 @@
-import {addDays, daysBetween} from './format.js';
+import {addDays, count, daysBetween, switches} from './format.js';
 
 /** A cell is {worker, date, period, season}. */
 export const keyOf = ({worker, date, period, season}) => [worker, date, period, season].join('\n');
@@ -14,6 +14,7 @@ export class Roster {
     const byCell = items => new Map(items.map(item => [keyOf(item), item]));
     Object.assign(this, week, {
       stamp: ++answers,
+      isDesigned: legend.shifts != null,
       dates: Array.from({length: daysBetween(week.from, week.to) + 1}, (_, i) => addDays(week.from, i)),
       planned: new Set(days.map(day => day.date)),
       duties: byCell(dated('duties')),
@@ -33,10 +34,23 @@ export class Roster {
 
   nameOf = worker => this.workers.get(worker)?.label ?? worker;
   dutyIn = cell => this.duties.get(keyOf(cell));
-  taskIn = cell => this.dutyIn(cell)?.task ?? null;
+  taskIn = cell => this.duties.has(keyOf(cell)) ? this.textOf(this.dutyIn(cell)) : null;
+  dutiesOn = date => this.days.find(day => day.date === date)?.duties ?? [];
   awayIn = ({worker, date}) => this.away.get(`${worker}\n${date}`);
   hoursOf = (worker, season) => this.hours.get(`${worker}\n${season}`);
   colourOf = task => `task${Math.max(0, this.legend.tasks.indexOf(task)) % colours}`;
+
+  /** From the other end, so that a designed shift is not taken for a task. */
+  colourOfShift = name => `task${colours - 1 - Math.max(0, this.legend.shifts.indexOf(name)) % colours}`;
+
+  /** What an edit gives as the task. A designed shift has a line for its times, and one for each task and break. */
+  textOf({task, stretches}) {
+    if (!stretches) return task;
+
+    // Where a task has the breaks' own word, they are the gaps between the stretches' times.
+    const namesBreaks = this.legend.tasks.every(name => name.toLowerCase() !== 'break');
+    return [task, ...namesBreaks ? switches(stretches) : stretches.map(each => `${each.start.slice(0, 5)}-${each.end.slice(0, 5)} ${each.task}`)].join('\n');
+  }
 
   /** The fewest first letters that tell a task from the others, or else its first and its number. */
   letterOf(task) {
@@ -44,6 +58,18 @@ export class Roster {
     const length = [1, 2, 3].find(length => tasks.every(other => other === task || start(other, length) !== start(task, length)));
     return length ? start(task, length) : start(task, 1) + (tasks.indexOf(task) + 1);
   }
+}
+
+/** The name, start and end in the first line of a designed shift's text, as far as they are typed in full. */
+export function headingOf(text) {
+  const [, name, start, end] = text.match(/^(.*) (\d\d:\d\d)-(\d\d:\d\d)\s*(?:[\n;]|$)/) ?? [];
+  return {name, start, end};
+}
+
+/** What a need is for. */
+export function workOf(roster, {tasks, time, skill}) {
+  const isAll = time && tasks.length > 1 && tasks.length === roster.legend.tasks.length, noun = roster.isDesigned ? 'task' : 'shift';
+  return (isAll ? `All ${noun}s` : time && tasks.length > 3 ? count(tasks.length, noun) : tasks.join(', ')) + (skill ? ` (${skill})` : '');
 }
 
 /** Half a shift short on average is worth a planner's look. */

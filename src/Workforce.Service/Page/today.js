@@ -23,11 +23,19 @@ export function todayCard(roster, season, onPick) {
       names(duties.map(duty => person(duty.worker, duty.period, roster.periods.length > 1 && duty.period))));
   }
 
+  // A designed shift holds several tasks, so people go by their times.
+  function byTimes() {
+    const duties = day.duties.filter(duty => duty.season === season).sort((a, b) => a.start?.localeCompare(b.start) || a.hours - b.hours);
+    return duties.length > 0 && h('div.shift',
+      h('div.heading', h('h3', 'At work'), h('span.badge', String(duties.length))),
+      names(duties.map(duty => person(duty.worker, duty.period, format.shiftTime(duty)))));
+  }
+
   const away = day?.away.filter(each => each.kind !== 'notEmployed') ?? [];
   const awayNote = ({worker, kind}) => day.lost.some(duty => duty.worker === worker) ? 'lost a shift' : kind === 'leave' && 'leave';
   return h('section.card', {id: 'today'},
     h('h2', 'Today', h('small', format.date(date, {weekday: 'long', day: 'numeric', month: 'long'}))),
-    day ? roster.legend.tasks.map(task) : h('p.quiet', 'Nothing is published for today.'),
+    !day ? h('p.quiet', 'Nothing is published for today.') : roster.isDesigned ? byTimes() : roster.legend.tasks.map(task),
     day?.duties.length === 0 && h('p.quiet', 'Nobody works today.'),
     away.length > 0 && h('div.shift.away', h('h3', 'Away'), names(away.map(each => person(each.worker, roster.periods[0], awayNote(each))))));
 }

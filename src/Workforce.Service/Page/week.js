@@ -1,6 +1,7 @@
 // A plan's days as they are published, or with a version in the address as that version has them.
 import {api} from './api.js';
 import {absenceIn, cellPanel, commands} from './cell.js';
+import {dayCard} from './day.js';
 import {h} from './dom.js';
 import {editBar, Edits} from './edits.js';
 import * as format from './format.js';
@@ -47,7 +48,7 @@ export function onKey(page, event) {
   if (event.key === 'Escape' && page.state.selected) {
     document.querySelector('.grid [aria-selected]')?.focus();
     page.update({selected: null, swapping: null});
-  } else if (event.key === 'z' && (event.ctrlKey || event.metaKey) && event.target.tagName !== 'INPUT') {
+  } else if (event.key === 'z' && (event.ctrlKey || event.metaKey) && !['INPUT', 'TEXTAREA'].includes(event.target.tagName)) {
     page.data.edits?.undo(page);
   }
 }
@@ -69,7 +70,7 @@ export function render(page, data) {
       h('aside',
         h('div.selection', selected && !page.version && holder(selected) && cellPanel(page, {...data, roster: holder(selected)}, selected)),
         today && todayCard(today, season, commands(page, {...data, roster: today}).pick)),
-      h('section', {id: 'roster'}, toolbar(page, data), grid(page, {roster, season, edits, changes: changes?.items ?? [], onPick: pick, onKey}))),
+      h('section', {id: 'roster'}, toolbar(page, data), grid(page, {roster, season, edits, changes: changes?.items ?? [], onPick: pick, onKey}), dayCard(page, roster, season, pick))),
     h('div.dock', editBar(page, roster, edits)),
   ];
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Workforce.Core;
+using Workforce.Formats.Wording;
 using Workforce.Service.Store;
 
 namespace Workforce.Service.Plans;
@@ -22,8 +23,14 @@ internal sealed record Change(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Retiming? Times { get; init; }
 
+    /// <summary>Where either duty is a designed shift. They may be all that differs.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Redesign? Stretches { get; init; }
+
     internal (string Worker, string Period, string Season) Cell => (Worker, Period, Season);
 }
+
+internal sealed record Redesign(IReadOnlyList<TaskStretch> Before, IReadOnlyList<TaskStretch> After);
 
 internal sealed record Retiming(ShiftTime Before, ShiftTime After);
 
@@ -60,7 +67,9 @@ internal sealed record Changes(int Version, IReadOnlyList<DateOnly> NewDates, IR
                 (PublishedDuty? was, PublishedDuty? isNow) = (old.GetValueOrDefault(cell), now.GetValueOrDefault(cell));
                 Retiming? times =
                     was?.Task == isNow?.Task ? new Retiming(TimeOf(was!, legend), TimeOf(isNow!, after.Legend)) : null;
-                if (times is null || times.Before != times.After)
+                bool isRetimed = times?.Before != times?.After;
+                var stretches = new Redesign(was?.Stretches ?? [], isNow?.Stretches ?? []);
+                if (times is null || isRetimed || !stretches.Before.SequenceEqual(stretches.After))
                 {
                     changes.Add(
                         new Change(
@@ -74,7 +83,8 @@ internal sealed record Changes(int Version, IReadOnlyList<DateOnly> NewDates, IR
                             lost.ContainsKey(cell)
                         )
                         {
-                            Times = times,
+                            Times = isRetimed ? times : null,
+                            Stretches = stretches is ([], []) ? null : stretches,
                         }
                     );
                 }

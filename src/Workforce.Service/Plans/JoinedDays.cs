@@ -1,6 +1,7 @@
 using Workforce.Core;
 using Workforce.Core.Building;
 using Workforce.Core.Errors;
+using Workforce.Formats.Wording;
 using Workforce.Service.Store;
 
 namespace Workforce.Service.Plans;
@@ -16,14 +17,17 @@ internal static class JoinedDays
     public static List<RosterSpec> Rosters(ProblemSpec spec, PublishedDay[] days)
     {
         string? Only<T>(IReadOnlyList<T> names, string name) => names.Count > 1 ? name : null;
-        DutySpec Line(PublishedDay day, PublishedDuty duty) =>
-            new(duty.Worker, duty.Task)
-            {
-                Date = day.Date,
-                Period = Only(spec.Calendar.Periods, duty.Period),
-                Season = Only(spec.Seasons, duty.Season),
-                Source = spec.Source,
-            };
+        IEnumerable<DutySpec> Lines(PublishedDay day, PublishedDuty duty) =>
+            LinesOf(spec, duty)
+                .Select(line =>
+                    line with
+                    {
+                        Date = day.Date,
+                        Period = Only(spec.Calendar.Periods, duty.Period),
+                        Season = Only(spec.Seasons, duty.Season),
+                        Source = spec.Source,
+                    }
+                );
 
         List<RosterSpec> rosters = [];
         foreach (
@@ -41,7 +45,7 @@ internal static class JoinedDays
             )
             {
                 rosters.Add(
-                    new RosterSpec([.. stretch.SelectMany(duties, Line)])
+                    new RosterSpec([.. stretch.SelectMany(day => duties(day).SelectMany(duty => Lines(day, duty)))])
                     {
                         From = stretch[0].Date,
                         To = stretch[^1].Date,
@@ -57,6 +61,29 @@ internal static class JoinedDays
         CheckNames(lines, line => line.Season, spec.Seasons, "season", spec.At("seasons"), findings);
         findings.ThrowIfAny();
         return [.. Seeds(spec.Previous, [.. days.Select(day => day.Date)]), .. rosters];
+    }
+
+    /// <summary>One line, or with designed shifts one for each stretch. They name no day.</summary>
+    public static IEnumerable<DutySpec> LinesOf(ProblemSpec spec, PublishedDuty duty)
+    {
+        if (spec.Shifts.Count == 0 || duty.Start is not { } start)
+        {
+            return [new DutySpec(duty.Worker, duty.Task)];
+        }
+
+        // A shift that has since been renamed is known by its times.
+        string? shift = spec.Shifts.FirstOrDefault(each => DesignWords.IsNamed(duty.Task, each.Name))?.Name;
+
+        // A shift that was lost before the service took over has no tasks on record, and only its times matter.
+        string task = shift is null ? duty.Task : spec.Tasks[0].Name;
+        return (duty.Stretches ?? [new TaskStretch(task, start, start.AddHours(duty.Hours))]).Select(
+            stretch => new DutySpec(duty.Worker, stretch.Task)
+            {
+                Start = stretch.Start,
+                End = stretch.End,
+                Shift = shift,
+            }
+        );
     }
 
     // Skipping such duties would empty the frozen days and forget hours that were worked.

@@ -38,7 +38,9 @@ internal static class Overlay
     public static ProblemSpec WithWishes(ProblemSpec spec, PlanState state, double cost)
     {
         NameIndex workers = Staff.Index(spec.Workers.Select(worker => worker.Name)),
-            tasks = Staff.Index(spec.Tasks.Select(task => task.Name));
+            tasks = Staff.Index(
+                spec.Shifts.Count > 0 ? spec.Shifts.Select(shift => shift.Name) : spec.Tasks.Select(task => task.Name)
+            );
         IEnumerable<RequestSpec> granted =
             from wish in state.Requests
             where wish is { State: WishState.Granted, Kind: not WishKind.Leave }

@@ -33,7 +33,13 @@ internal sealed class Publications
 
     public static PublishedDuty DutyOf(Problem problem, Duty duty)
     {
-        DatedDuty dated = DatedDuty.Of(problem, problem.Calendar.DateOf(duty.Day)!.Value, duty.Period, duty.Task);
+        DatedDuty dated = DatedDuty.Of(
+            problem,
+            problem.Calendar.DateOf(duty.Day)!.Value,
+            duty.Period,
+            duty.Task,
+            duty.Stretches
+        );
         return new PublishedDuty(
             problem.Workers[duty.Worker].Name,
             dated.Task,
@@ -44,6 +50,7 @@ internal sealed class Publications
         )
         {
             PaidHours = problem.Tasks[duty.Task].PaidHours,
+            Stretches = dated.Stretches,
         };
     }
 
@@ -107,7 +114,8 @@ internal sealed class Publications
                 from period in Enumerable.Range(0, _calendar.Periods.Length)
                 let task = _problem.Published.Lost(season, worker, _calendar.SlotOf(day, period))
                 where task != Roster.Idle
-                select DutyOf(_problem, new Duty(season, worker, day, period, task)),
+                let stretches = _problem.Published.StretchesOf(season, worker, _calendar.SlotOf(day, period))
+                select DutyOf(_problem, new Duty(season, worker, day, period, task) { Stretches = stretches }),
             ]
         );
 
@@ -137,6 +145,7 @@ internal sealed class Publications
                 ? series[0]
                 : _problem.Probabilities.Select((probability, k) => probability * series[k]).Sum();
 
+        ClockSpan? time = window.Interval?.Since(_calendar.DayOf(window.Slots[0]));
         double attendance = Mean(window.Attendance);
         return new Need(
             _problem.Seasons[window.Season].Name,
@@ -153,7 +162,9 @@ internal sealed class Publications
         )
         {
             Time = window.Interval?.ToString(),
-            SpannedBy = window.Interval is null ? null : [.. SpanningOf(window)],
+            StartMinute = (int?)(time?.Start / TimeSpan.SecondsPerMinute),
+            EndMinute = (int?)(time?.End / TimeSpan.SecondsPerMinute),
+            SpannedBy = window.Interval is null || window.CountsStretches ? null : [.. SpanningOf(window)],
         };
     }
 
@@ -184,11 +195,12 @@ internal sealed class Publications
         return new Legend(
             _calendar.TimeZone?.Id,
             [.. _problem.Seasons.Select(season => season.Name)],
-            [.. _problem.Tasks.Select(task => task.Name)],
+            [.. _problem.Tasks.Where(task => task.Shape is null).Select(task => task.Name)],
             [.. _problem.Workers.Select(Label)]
         )
         {
             Periods = [.. _calendar.Periods.Select(period => period.Name)],
+            Shifts = _problem.Design?.Types.Select(type => type.Name).ToArray(),
             WeekStart = _calendar.WeekStart,
             LongestNeed = _needs
                 .SelectMany(day => day)
@@ -196,7 +208,7 @@ internal sealed class Publications
                     need => need.Counted,
                     (need, duties) => Math.Abs(duties.Date.DayNumber - need.Dates[0].DayNumber) + 1
                 )
-                .DefaultIfEmpty(1)
+                .Append(_problem.Design is null ? 1 : StretchCover.DaysSpanned)
                 .Max(),
         };
     }

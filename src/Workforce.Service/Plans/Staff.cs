@@ -2,6 +2,7 @@ using Workforce.Core;
 using Workforce.Core.Building;
 using Workforce.Core.Errors;
 using Workforce.Core.Model;
+using Workforce.Core.Text;
 using Workforce.Service.Store;
 
 namespace Workforce.Service.Plans;
@@ -19,6 +20,9 @@ internal sealed class Staff
         _periods,
         _seasons;
 
+    /// <summary>For designed shifts only.</summary>
+    private readonly Scope? _scope;
+
     public Staff(Problem problem, ProblemSpec spec, PlanState state, DateOnly today)
     {
         (_problem, _spec, _start, _today) = (problem, spec, problem.Calendar.StartDate!.Value, today);
@@ -27,6 +31,7 @@ internal sealed class Staff
         _tasks = Index(problem.Tasks.Select(task => task.Name));
         _periods = Index(problem.Calendar.Periods.Select(period => period.Name));
         _seasons = Index(problem.Seasons.Select(season => season.Name));
+        _scope = problem.Design is null ? null : Scope.Of(problem, new Findings());
     }
 
     public static NameIndex Index(IEnumerable<string> names) => NameIndex.Of("name", names, new Findings());
@@ -43,7 +48,7 @@ internal sealed class Staff
         Loses(duty.Worker, date)
         || (
             date >= _today
-            && Resolve(date, duty.Cell, duty.Task) is { } known
+            && Resolve(date, duty) is { } known
             && _problem
                 .Workers[known.Worker]
                 .IsAwayDuring(_problem, _problem.Calendar.SlotOf(known.Day, known.Period), known.Task)
@@ -101,13 +106,59 @@ internal sealed class Staff
             : null;
     }
 
+    /// <summary>Null outside the calendar, or where a name is not listed.</summary>
+    public Duty? Resolve(DateOnly date, PublishedDuty duty)
+    {
+        if (_scope is null)
+        {
+            return Resolve(date, duty.Cell, duty.Task);
+        }
+
+        return Resolve(date, duty.Cell, null) is { } place
+            ? Designed(place, JoinedDays.LinesOf(_spec, duty), new Findings())
+            : null;
+    }
+
+    /// <summary>The designed shift that these lines make of one worker's day. Null, with errors, where they make none.</summary>
+    public Duty? Designed(Duty place, IEnumerable<DutySpec> lines, Findings findings)
+    {
+        Scope scope = _scope!;
+        var joined = new ShiftLines(scope.Shifts!, scope.Tasks, worker => _problem.Workers[worker], findings);
+        foreach (DutySpec line in lines)
+        {
+            int? task = scope.Tasks.PlaceOf(line.Task);
+            if (task is null && line.Task.Length > 0)
+            {
+                findings.Error(
+                    line.Source,
+                    $"There is no task {line.Task:q}.",
+                    Spelling.Suggest(line.Task, [.. _spec.Tasks.Select(each => each.Name)])
+                );
+            }
+            else if (line.Shift is not null && scope.Shifts!.Names.PlaceOf(line.Shift) is null)
+            {
+                findings.Error(
+                    line.Source,
+                    $"There is no shift {line.Shift:q}.",
+                    Spelling.Suggest(line.Shift, [.. _spec.Shifts.Select(each => each.Name)])
+                );
+            }
+            else
+            {
+                joined.Add(place, task, line);
+            }
+        }
+
+        return findings.Errors.Count == 0 && joined.Join() is [var duty] ? duty : null;
+    }
+
     /// <summary>The roster that has those of these days' duties that lie in the problem.</summary>
     public Roster RosterOf(IEnumerable<PublishedDay> days) =>
         Roster.Of(
             _problem,
-            days.SelectMany(day => day.Duties, (day, duty) => Resolve(day.Date, duty.Cell, duty.Task))
+            days.SelectMany(day => day.Duties, (day, duty) => Resolve(day.Date, duty))
                 .OfType<Duty>()
-                .DistinctBy(duty => duty with { Task = 0 })
+                .DistinctBy(duty => duty with { Task = 0, Stretches = null })
         );
 
     // The present staff come first among the problem's workers, in the order of the file.

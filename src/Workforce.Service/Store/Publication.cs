@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Workforce.Core;
+using Workforce.Formats.Wording;
 
 namespace Workforce.Service.Store;
 
@@ -78,6 +79,10 @@ internal sealed record PublishedDuty(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? HeadCount { get; init; }
 
+    [Description("Of a designed shift: what is done when. The gaps are its breaks.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<TaskStretch>? Stretches { get; init; }
+
     internal (string Worker, string Period, string Season) Cell => (Worker, Period, Season);
 
     internal (string Task, string Period, string Season) Shift => (Task, Period, Season);
@@ -99,9 +104,23 @@ internal sealed record Need(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Time { get; init; }
 
-    [Description("For demand by the clock: the only duties that count, which are those that span the interval.")]
+    [Description(
+        "For demand by the clock: when the interval starts, in minutes since the midnight that starts its date."
+    )]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? StartMinute { get; init; }
+
+    [Description("When it ends, likewise.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? EndMinute { get; init; }
+
+    [Description(
+        "For demand by the clock: the only duties that count, which are those that span the interval. With designed shifts it is left out, and the stretches that span the interval count."
+    )]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<SpanningDuties>? SpannedBy { get; init; }
+
+    internal bool CountsStretches => Time is not null && SpannedBy is null;
 
     /// <summary>The duties that count, wherever they lie.</summary>
     internal IEnumerable<SpanningDuties> Counted =>
@@ -129,10 +148,17 @@ internal sealed record Legend(
 {
     public IReadOnlyList<string> Periods { get; init; } = [];
 
+    [Description("Where shifts are designed: their names. The tasks are then what is done within them.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Shifts { get; init; }
+
     public DayOfWeek WeekStart { get; init; } = DayOfWeek.Monday;
 
     [Description("The most days that one need spans.")]
     public int LongestNeed { get; init; } = 1;
+
+    /// <summary>What a wish may name.</summary>
+    internal IReadOnlyList<string> Wishable => Shifts ?? Tasks;
 
     /// <summary>The first day of the week that holds this date.</summary>
     public DateOnly WeekOf(DateOnly date) =>

@@ -98,10 +98,14 @@ internal sealed class WeekView(PlanStore plans, PlanReader reader)
                 )
             ?? 0;
 
+        var stretches = new StretchCover(days.Values, skills);
         return from day in days.Values.OrderBy(day => day.Date)
             from need in day.Needs
             where need.Dates[0] <= last && need.Dates[^1] >= first
-            select new Coverage(need, need.Counted.Sum(counted => Serving(counted, need)));
+            select new Coverage(
+                need,
+                need.CountsStretches ? stretches.Serving(need) : need.Counted.Sum(counted => Serving(counted, need))
+            );
     }
 
     private static IEnumerable<WorkedHours> HoursOf(PublishedDay[] days, Legend legend)

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
+using Workforce.Formats.Wording;
 using Workforce.Service.Configuration;
 using Workforce.Service.Plans;
 using Workforce.Service.Store;
@@ -20,9 +22,13 @@ internal sealed record OwnRoster(
 
 internal sealed record OwnDay(DateOnly Date, IReadOnlyList<OwnDuty> Duties, AwayKind? Away);
 
-internal sealed record OwnDuty(string Task, string Period, TimeOnly? Start, double Hours);
+internal sealed record OwnDuty(string Task, string Period, TimeOnly? Start, double Hours)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<TaskStretch>? Stretches { get; init; }
+}
 
-/// <summary>Null is no duty. With the same task before and after, its time has moved.</summary>
+/// <summary>Null is no duty. With the same task before and after, its time has moved, or its tasks or breaks.</summary>
 internal sealed record OwnChange(DateTimeOffset At, DateOnly Date, string? Before, string? After);
 
 /// <summary>Gathers one worker's part of a plan, in its first season as the feeds do.</summary>
@@ -44,7 +50,10 @@ internal sealed class WorkerView(PlanStore plans, RunStore runs, PlanReader read
                 [
                     .. day
                         .Duties.Where(duty => IsShown(duty.Season))
-                        .Select(duty => new OwnDuty(duty.Task, duty.Period, duty.Start, duty.Hours)),
+                        .Select(duty => new OwnDuty(duty.Task, duty.Period, duty.Start, duty.Hours)
+                        {
+                            Stretches = duty.Stretches,
+                        }),
                 ],
                 day.Away is [var away, ..] ? away.Kind : null
             );
@@ -81,7 +90,7 @@ internal sealed class WorkerView(PlanStore plans, RunStore runs, PlanReader read
             worker,
             legend.LabelOf(worker),
             today,
-            legend.Tasks,
+            legend.Wishable,
             [.. days.Select(Own)],
             changes,
             requests
