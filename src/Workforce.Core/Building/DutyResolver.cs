@@ -112,6 +112,11 @@ internal sealed class DutyResolver(
             return;
         }
 
+        if (_shifts?.IsBreak(line.Task) == true)
+        {
+            return;
+        }
+
         _namesTasks = true;
 
         // A grid's row that is nobody's holds no tasks either, and is one slip.
@@ -122,7 +127,8 @@ internal sealed class DutyResolver(
 
         int? seasonFound = Only(scope.Seasons, line.Season, line, "season");
         int? periodFound = Only(scope.Periods, line.Period, line, "period");
-        bool mayLackTask = _shifts is not null && line.Task.Length == 0;
+        // Without times, the missing times are the slip, whatever stands for the task.
+        bool mayLackTask = _shifts is not null && (line.Task.Length == 0 || line.Start is null);
         int? task = mayLackTask ? null : scope.Tasks.Find(line.Task, line, "task", () => scope.Codes.Remedy(line.Task));
         if ((seasonFound, periodFound) is not ({ } season, { } period) || (task is null && !mayLackTask))
         {

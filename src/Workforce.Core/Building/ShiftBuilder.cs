@@ -67,6 +67,15 @@ internal sealed class ShiftBuilder
             _findings.Error(shift.At("start"), "The list of starts is empty.", "Write one such as \"07:00..14:00\".");
         }
 
+        if (shift.Contracts is [])
+        {
+            _findings.Error(
+                shift.At("contracts"),
+                "The list is empty, so nobody could work this shift.",
+                "Name at least one, or leave the key out to mean all."
+            );
+        }
+
         int[] lengths = Lengths(shift);
         ShiftBreak[] breaks = Breaks(shift, lengths);
         int? least =

@@ -15,6 +15,9 @@ internal sealed class ShiftLines(ShiftIndex shifts, NameIndex tasks, Func<int, W
     /// <summary>The starts and lengths that were read, and that no shift has.</summary>
     public HashSet<ShiftShape> Strange { get; } = [];
 
+    /// <summary>Breaks are the gaps between lines, but people give them lines of their own.</summary>
+    public bool IsBreak(string task) => !tasks.Knows(task) && NameIndex.Folded(task) is "BREAK" or "LUNCH";
+
     /// <param name="day">Whose day the line belongs to. Its task is not looked at.</param>
     /// <param name="task">Null where the line names none.</param>
     public void Add(Duty day, int? task, DutySpec spec)

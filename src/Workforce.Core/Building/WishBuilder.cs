@@ -1,6 +1,7 @@
 using Workforce.Core.Errors;
 using Workforce.Core.Model;
 using Workforce.Core.Specs;
+using Workforce.Core.Text;
 
 namespace Workforce.Core.Building;
 
@@ -13,6 +14,10 @@ internal sealed class WishBuilder
     private readonly List<Request>?[] _requests;
     private readonly Dictionary<int, Pin>?[] _pins;
 
+    /// <summary>By worker. A pin of a designed shift in any shape asks for one such duty on each of its days.</summary>
+    private readonly List<CountLimit>?[] _shiftPins;
+    private readonly int _presentStaff;
+
     /// <summary>The entries that name weekdays, and not dates.</summary>
     private readonly HashSet<Source> _weekly = [];
     private long _count;
@@ -22,21 +27,19 @@ internal sealed class WishBuilder
         (_scope, _dayIndex, _frame) = (scope, dayIndex, frame);
         _requests = new List<Request>?[scope.Workers.Count];
         _pins = new Dictionary<int, Pin>?[scope.Workers.Count];
-        foreach (RequestSpec request in spec.Requests)
+        (_shiftPins, _presentStaff) = (new List<CountLimit>?[scope.Workers.Count], spec.Workers.Count);
+foreach (RequestSpec request in spec.Requests)
         {
             Add(request);
         }
 
-        foreach (PinSpec pin in spec.Pins)
-        {
-            Add(pin);
-        }
+        for (int index = 0; index < spec.Pins.Count; index++) { Add(spec.Pins[index], index); }
     }
 
     /// <summary>Gives a worker their requests and pins. Those written for a weekday give way to days away.</summary>
     public Employment Attach(Employment employment, int w)
     {
-        if (_requests[w] is null && _pins[w] is null)
+        if (_requests[w] is null && _pins[w] is null && _shiftPins[w] is null)
         {
             return employment;
         }
@@ -54,10 +57,12 @@ internal sealed class WishBuilder
             .CountBy(pin => calendar.DayOf(pin.Slot))
             .Where(day => day.Value == calendar.Periods.Length * _scope.Seasons.Count)
             .Select(day => day.Key);
-        return employment with
-        {
-            Worker = worker with
-            {
+        IEnumerable<CountLimit> shiftPins =
+            from pin in _shiftPins[w] ?? []
+            let days = pin.Windows.RemoveAll(day => GivesWay(pin.Source, day.FirstDay))
+            where !days.IsEmpty
+            select pin with { Windows = days };
+        return employment with { Worker = worker with { Limits = [.. shiftPins], IsNamedByLimit = _shiftPins[w] is not null,
                 Requests =
                 [
                     .. _requests[w]?.Where(request => !request.Want || !GivesWay(request.Source, request.Day)) ?? [],
@@ -161,7 +166,7 @@ internal sealed class WishBuilder
         return time;
     }
 
-    private void Add(PinSpec pin)
+    private void Add(PinSpec pin, int index)
     {
         Func<string>? remedy =
             pin.Task is not null && _scope.Codes.MeaningOf(pin.Task) is not null
@@ -171,22 +176,19 @@ internal sealed class WishBuilder
         int[] seasons = _scope.Seasons.OneOrAll(pin.Season, pin, "season");
         int[] periods = _scope.Periods.OneOrAll(pin.Period, pin, "period");
         int[] days = _dayIndex.Planned([pin.Day], pin, "day");
-        if (shift is not null)
-        {
-            _scope.Findings.Error(
-                pin.At("task"),
-                "A pin needs the shift's start and end.",
-                $"Write them as in '{shift} 09:00-17:00'."
-            );
-        }
-
-        if (_scope.Workers.Find(pin.Worker, pin, "worker") is not { } worker || task is null)
+        if (_scope.Workers.Find(pin.Worker, pin, "worker") is not { } worker || (task is null && shift is null))
         {
             return;
         }
 
         Count(seasons.Length * days.Length * periods.Length, pin);
         Remember(pin.Day, pin.Source);
+        if (task is null)
+        {
+            PinShift(pin, Message.Of($"pins[{index}]"), worker, shift!, days);
+            return;
+        }
+
         Dictionary<int, Pin> pins = _pins[worker] ??= [];
         foreach (int season in seasons)
         {
@@ -204,6 +206,31 @@ internal sealed class WishBuilder
                 }
             }
         }
+    }
+
+    private void PinShift(PinSpec pin, string key, int worker, string shift, int[] days)
+    {
+        int[] shapes = _scope.FindDuties([shift], pin, "task");
+
+        // A limit holds in every season, and hires nobody.
+        if (worker >= _presentStaff || (pin.Season is not null && _scope.Seasons.Count > 1))
+        {
+            _scope.Findings.Error(
+                pin.At("task"),
+                "A pin for a place in a pool, or for one season, needs the shift's start and end.",
+                $"Write them as in {_frame.Tasks[shapes[0]].Name:q}."
+            );
+        }
+
+        (_shiftPins[worker] ??= []).Add(
+            new CountLimit(Counted.Duties, [.. days.Select(day => new CountWindow(day, day + 1, 1, CountWindow.Unlimited))])
+            {
+                Key = key,
+                Tasks = TaskSet.Of(shapes),
+                Words = $"is pinned to {shift} on {Message.Some([.. days.Select(_scope.Calendar.NameOf)])}",
+                Source = pin.Source,
+            }
+        );
     }
 
     private void Remember(DaySpec day, Source source)

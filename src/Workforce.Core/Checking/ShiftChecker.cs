@@ -30,13 +30,11 @@ internal static class ShiftChecker
                     $"has {nameOf(stretch.Task)} for only {Plural.Of(minutes, "minute")} ({stretch.On(0)}), and needs {type.LeastTaskMinutes}"
                 );
             }
-            else if (
-                stretches.Count > 1
-                && (stretch.Start % design.GridMinutes != 0 || stretch.End % design.GridMinutes != 0)
-            )
+
+            if (stretch.Start != stretches.Start && stretch.Start % design.GridMinutes != 0)
             {
                 yield return Message.Of(
-                    $"has {nameOf(stretch.Task)} {stretch.On(0)}, which is off the grid of {design.GridMinutes} minutes"
+                    $"starts {nameOf(stretch.Task)} at {ClockSpan.Clock(stretch.On(0).Start)}, which is off the grid of {design.GridMinutes} minutes"
                 );
             }
         }

@@ -22,11 +22,11 @@ internal sealed class Input(string problem, string name = "p.yaml")
     public ReadOptions Options => new() { Files = _files };
 
     /// <summary><see cref="Base"/> with more lines from line 5 on. A section of the base that they give again is blanked out.</summary>
-    public static Input Of(string lines) =>
+    public static Input Of(string lines, string basis = Base) =>
         new(
             string.Join(
                 '\n',
-                Base.Split('\n')
+                basis.Split('\n')
                     .Select(line =>
                         $"\n{lines}".Contains($"\n{line.Split(':')[0]}:", StringComparison.Ordinal) ? "" : line
                     )
