@@ -99,7 +99,10 @@ internal sealed class LimitBuilder
             && _scope.Calendar.Closed.IsEmpty;
         return worker with
         {
-            IsNamedByLimit = worker.IsNamedByLimit || _named.Contains(w), Limits = [ .. worker.Limits,
+            IsNamedByLimit = worker.IsNamedByLimit || _named.Contains(w),
+            Limits =
+            [
+                .. worker.Limits,
                 .. entries.Select(entry =>
                     entry.Limit is CountLimit count && !isAlwaysThere
                         ? ForWorker(count, _staff[w] with { Worker = worker }, credit)

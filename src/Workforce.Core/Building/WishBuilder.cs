@@ -28,12 +28,15 @@ internal sealed class WishBuilder
         _requests = new List<Request>?[scope.Workers.Count];
         _pins = new Dictionary<int, Pin>?[scope.Workers.Count];
         (_shiftPins, _presentStaff) = (new List<CountLimit>?[scope.Workers.Count], spec.Workers.Count);
-foreach (RequestSpec request in spec.Requests)
+        foreach (RequestSpec request in spec.Requests)
         {
             Add(request);
         }
 
-        for (int index = 0; index < spec.Pins.Count; index++) { Add(spec.Pins[index], index); }
+        for (int index = 0; index < spec.Pins.Count; index++)
+        {
+            Add(spec.Pins[index], index);
+        }
     }
 
     /// <summary>Gives a worker their requests and pins. Those written for a weekday give way to days away.</summary>
@@ -61,8 +64,16 @@ foreach (RequestSpec request in spec.Requests)
             from pin in _shiftPins[w] ?? []
             let days = pin.Windows.RemoveAll(day => GivesWay(pin.Source, day.FirstDay))
             where !days.IsEmpty
-            select pin with { Windows = days };
-        return employment with { Worker = worker with { Limits = [.. shiftPins], IsNamedByLimit = _shiftPins[w] is not null,
+            select pin with
+            {
+                Windows = days,
+            };
+        return employment with
+        {
+            Worker = worker with
+            {
+                Limits = [.. shiftPins],
+                IsNamedByLimit = _shiftPins[w] is not null,
                 Requests =
                 [
                     .. _requests[w]?.Where(request => !request.Want || !GivesWay(request.Source, request.Day)) ?? [],
@@ -223,7 +234,10 @@ foreach (RequestSpec request in spec.Requests)
         }
 
         (_shiftPins[worker] ??= []).Add(
-            new CountLimit(Counted.Duties, [.. days.Select(day => new CountWindow(day, day + 1, 1, CountWindow.Unlimited))])
+            new CountLimit(
+                Counted.Duties,
+                [.. days.Select(day => new CountWindow(day, day + 1, 1, CountWindow.Unlimited))]
+            )
             {
                 Key = key,
                 Tasks = TaskSet.Of(shapes),

@@ -37,7 +37,7 @@ internal static class RosterTable
             Limits = new TableLimits(Cells: FileLimits.GridCells),
         };
         List<RawSheet> sheets = lists.Sheets(content);
-        List<RawSheet> listSheets = sheets.FindAll(sheet => sheet.Head.Exists(DutyList.IsHeader));
+        List<RawSheet> listSheets = sheets.FindAll(sheet => sheet.Head.Exists(row => DutyList.IsHeader(row, context)));
         List<RawSheet> others = sheets.FindAll(sheet => !listSheets.Contains(sheet));
         var duties = new GridDuties(source, context, findings);
 

@@ -8,6 +8,9 @@ namespace Workforce.Formats.Rosters;
 /// <summary>The columns that make each line of a roster one stretch of a designed shift.</summary>
 internal sealed class StretchColumns
 {
+    private static readonly string[] StartHeadings = ["start", "start time", "from"];
+    private static readonly string[] EndHeadings = ["end", "end time", "finish", "to", "until"];
+
     private readonly Table _table;
     private readonly int? _start;
     private readonly int? _end;
@@ -18,10 +21,18 @@ internal sealed class StretchColumns
 
     private StretchColumns(Table table, bool isLenient)
     {
+        int? Find(string[] headings) =>
+            headings.Select(each => table.Find(each)).FirstOrDefault(column => column is not null);
+
         (_table, _isLenient) = (table, isLenient);
-        _start = table.Find("start") ?? table.Find("start time") ?? table.Find("from");
-        _end = table.Find("end") ?? table.Find("end time") ?? table.Find("to") ?? table.Find("until");
+        (_start, _end) = (Find(StartHeadings), Find(EndHeadings));
         _shift = table.Find("shift");
+    }
+
+    public static bool AreIn(Row header)
+    {
+        bool Has(string[] headings) => header.Cells.Select(Table.KeyOf).Intersect(headings.Select(Table.KeyOf)).Any();
+        return Has(StartHeadings) && Has(EndHeadings);
     }
 
     /// <summary>Null where shifts are not designed, or the table has no times.</summary>

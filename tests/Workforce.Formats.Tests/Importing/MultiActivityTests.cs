@@ -58,7 +58,11 @@ public sealed class MultiActivityTests : IDisposable
     {
         ImportedProblem imported = Import(Instance.Replace("1,06:00-06:15,2,0,1\n", "", StringComparison.Ordinal));
 
-        Assert.Contains("No cover is stated for 1 quarter hour", Assert.Single(imported.Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "No cover is stated for 1 quarter hour",
+            Assert.Single(imported.Warnings),
+            StringComparison.Ordinal
+        );
         Assert.Equal(1e6, Assess(imported, $"{Morning};2,1,06:00,12:00,2").Cost.Total);
     }
 
@@ -71,7 +75,9 @@ public sealed class MultiActivityTests : IDisposable
     [InlineData("1,06:00-06:15,2", "1,06:00-06:15,3", 12, "from 1 to 2")]
     public void A_slip_is_named_with_its_line(string from, string to, int line, string words)
     {
-        InputException error = Assert.Throws<InputException>(() => Import(Instance.Replace(from, to, StringComparison.Ordinal)));
+        InputException error = Assert.Throws<InputException>(() =>
+            Import(Instance.Replace(from, to, StringComparison.Ordinal))
+        );
 
         Assert.Contains($"m.txt:{line}:", error.Message, StringComparison.Ordinal);
         Assert.Contains(words, error.Message, StringComparison.Ordinal);

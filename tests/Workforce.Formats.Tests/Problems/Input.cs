@@ -26,7 +26,8 @@ internal sealed class Input(string problem, string name = "p.yaml")
         new(
             string.Join(
                 '\n',
-                basis.Split('\n')
+                basis
+                    .Split('\n')
                     .Select(line =>
                         $"\n{lines}".Contains($"\n{line.Split(':')[0]}:", StringComparison.Ordinal) ? "" : line
                     )

@@ -21,8 +21,13 @@ public sealed class StretchTests
 
     [Theory]
     [InlineData(Written)]
-    [InlineData(Header + "\nbo,2,12:30,17:00,\nann,1,00:00,06:00,chat\nbo,2,9:00,12:00,\nbo,2,12:00,12:30,Lunch\nann,1,22:00,24:00,calls")]
-    [InlineData("Name;Date;From;To;Activity\nann;1 Feb 2027;10:00 PM;12:00 AM;Calls\nann;1 Feb 2027;12:00 AM;6:00 AM;Chat\nbo;2 Feb 2027;09:00:00;12:00:00;chat\nbo;2 Feb 2027;12:30:00;17:00:00;chat")]
+    [InlineData(
+        Header
+            + "\nbo,2,12:30,17:00,\nann,1,00:00,06:00,chat\nbo,2,9:00,12:00,\nbo,2,12:00,12:30,Lunch\nann,1,22:00,24:00,calls"
+    )]
+    [InlineData(
+        "Name;Date;From;To;Activity\nann;1 Feb 2027;10:00 PM;12:00 AM;Calls\nann;1 Feb 2027;12:00 AM;6:00 AM;Chat\nbo;2 Feb 2027;09:00:00;12:00:00;chat\nbo;2 Feb 2027;12:30:00;17:00:00;chat"
+    )]
     public void A_roster_has_a_line_for_each_stretch_however_it_was_typed(string csv)
     {
         Input input = Centre().With("r.csv", csv);
@@ -34,11 +39,17 @@ public sealed class StretchTests
     }
 
     [Theory]
-    [InlineData("ann,1,09:00,13:00,calls;ann,1,12:00,17:00,chat", "r.csv:3: 'ann' has 12:00-17:00 here and 09:00-13:00 on the same day (r.csv:2), which overlap.")]
+    [InlineData(
+        "ann,1,09:00,13:00,calls;ann,1,12:00,17:00,chat",
+        "r.csv:3: 'ann' has 12:00-17:00 here and 09:00-13:00 on the same day (r.csv:2), which overlap."
+    )]
     [InlineData("ann,1,9,5,calls", "r.csv:2: start: '9-5' does not say which of its times are in the morning.")]
     [InlineData("ann,1,09:00,late,calls", "r.csv:2: end: 'late' is not a time of day.")]
     [InlineData("ann,1,,,day", "r.csv:2: start: With designed shifts, each duty needs a start and an end.")]
-    [InlineData("ann,1,09:00,13:00,", "r.csv:2: task: These times name no task, and 'ann' can do 2. Name it, as in 09:00-13:00 calls.")]
+    [InlineData(
+        "ann,1,09:00,13:00,",
+        "r.csv:2: task: These times name no task, and 'ann' can do 2. Name it, as in 09:00-13:00 calls."
+    )]
     public void A_line_that_cannot_be_read_has_its_place_and_a_remedy(string lines, string error) =>
         Assert.StartsWith(
             error,
@@ -48,12 +59,30 @@ public sealed class StretchTests
 
     [Theory]
     [InlineData("ann,1,07:00,11:00,calls", "shifts: works 07:00-11:00, which is no start and length of the shift day")]
-    [InlineData("ann,1,09:00,17:00,calls", "shifts: has no break in 09:00-17:00, and needs 30 minutes that start from 12:00 to 14:00")]
-    [InlineData("ann,1,09:00,11:00,calls;ann,1,11:30,14:00,calls", "shifts: has 1 break in 09:00-14:00, and needs none")]
-    [InlineData("ann,1,09:00,11:00,calls;ann,1,11:30,17:00,calls", "shifts: has a break 11:00-11:30, and needs 30 minutes that start from 12:00 to 14:00")]
-    [InlineData("ann,1,09:00,12:00,calls;ann,1,13:00,17:00,calls", "shifts: has a break 12:00-13:00, and needs 30 minutes that start from 12:00 to 14:00")]
-    [InlineData("ann,1,09:00,09:30,chat;ann,1,09:30,13:00,calls", "shifts: has chat for only 30 minutes (09:00-09:30), and needs 60")]
-    [InlineData("ann,1,09:00,10:10,chat;ann,1,10:10,13:00,calls", "shifts: starts calls at 10:10, which is off the grid of 30 minutes")]
+    [InlineData(
+        "ann,1,09:00,17:00,calls",
+        "shifts: has no break in 09:00-17:00, and needs 30 minutes that start from 12:00 to 14:00"
+    )]
+    [InlineData(
+        "ann,1,09:00,11:00,calls;ann,1,11:30,14:00,calls",
+        "shifts: has 1 break in 09:00-14:00, and needs none"
+    )]
+    [InlineData(
+        "ann,1,09:00,11:00,calls;ann,1,11:30,17:00,calls",
+        "shifts: has a break 11:00-11:30, and needs 30 minutes that start from 12:00 to 14:00"
+    )]
+    [InlineData(
+        "ann,1,09:00,12:00,calls;ann,1,13:00,17:00,calls",
+        "shifts: has a break 12:00-13:00, and needs 30 minutes that start from 12:00 to 14:00"
+    )]
+    [InlineData(
+        "ann,1,09:00,09:30,chat;ann,1,09:30,13:00,calls",
+        "shifts: has chat for only 30 minutes (09:00-09:30), and needs 60"
+    )]
+    [InlineData(
+        "ann,1,09:00,10:10,chat;ann,1,10:10,13:00,calls",
+        "shifts: starts calls at 10:10, which is off the grid of 30 minutes"
+    )]
     [InlineData("bo,1,09:00,13:00,calls", "tasks: has calls, which is not among their tasks")]
     [InlineData("bo,1,22:00,06:00,chat", "shifts: has night 22:00-06:00, and night is not for their contract")]
     public void A_shift_that_breaks_its_rules_is_told_in_plain_words(string lines, string breach) =>
@@ -62,7 +91,10 @@ public sealed class StretchTests
     [Fact]
     public void Nobody_counts_or_is_paid_in_a_break_and_each_stretch_counts_for_its_task()
     {
-        Cost cost = Assess("demand: [{task: calls, days: 1, time: 09:00-17:00, every: 60, amount: 1, shortageCost: 8}]", AnnsDay).Cost;
+        Cost cost = Assess(
+            "demand: [{task: calls, days: 1, time: 09:00-17:00, every: 60, amount: 1, shortageCost: 8}]",
+            AnnsDay
+        ).Cost;
 
         Assert.Equal((75, 24), (cost.Hourly, cost.Shortage));
     }
@@ -115,14 +147,22 @@ public sealed class StretchTests
         );
 
         Assert.Equal(18, assessment.Cost.Shortage);
-        Assert.Equal(["minRestHours: rests 3.33 h between night 21:10-05:40 and day 09:00-17:00, and needs 4"], Broken(assessment));
+        Assert.Equal(
+            ["minRestHours: rests 3.33 h between night 21:10-05:40 and day 09:00-17:00, and needs 4"],
+            Broken(assessment)
+        );
     }
 
     [Theory]
     [InlineData(0, "ann,1,09:00,13:00,calls", 0)]
     [InlineData(0, "ann,1,09:00,13:00,chat", 5)]
     [InlineData(0, "ann,1,10:00,14:00,chat", 5)]
-    [InlineData(1, "ann,1,09:00,13:00,chat", 5, "frozen: has 09:00-13:00 chat on a day that is frozen with 09:00-13:00 calls")]
+    [InlineData(
+        1,
+        "ann,1,09:00,13:00,chat",
+        5,
+        "frozen: has 09:00-13:00 chat on a day that is frozen with 09:00-13:00 calls"
+    )]
     public void Another_time_or_content_is_one_change(int freezeDays, string lines, double cost, params string[] broken)
     {
         Assessment assessment = Assess(
@@ -147,7 +187,10 @@ public sealed class StretchTests
         );
 
         Assert.Equal(isLegal, assessment.IsLegal);
-        Assert.Equal(["shifts", "shifts", "demand"], (isLegal ? assessment.Excused : assessment.Broken).Select(breach => breach.Rule));
+        Assert.Equal(
+            ["shifts", "shifts", "demand"],
+            (isLegal ? assessment.Excused : assessment.Broken).Select(breach => breach.Rule)
+        );
     }
 
     [Fact]
