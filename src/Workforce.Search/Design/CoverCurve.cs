@@ -47,6 +47,14 @@ internal sealed class CoverCurve
 
     public float SlopeAt(int count) => Slopes[Math.Clamp(count, 0, Slopes.Length - 1)];
 
+    /// <summary>The rise in slope for each head, from the first kink to the last.</summary>
+    public float MeanBend()
+    {
+        int first = Slopes.AsSpan().IndexOfAnyExcept(Slopes[0]),
+            last = Slopes.AsSpan().LastIndexOfAnyExcept(Slopes[^1]) + 1;
+        return first < 0 ? 0 : (Slopes[^1] - Slopes[0]) / (last - first + 1);
+    }
+
     /// <summary>
     /// The slope at a load of the curve as the method of multipliers smooths it: dual + penalty × (load - kink) near a
     /// kink, and the curve's own slope between kinks.

@@ -25,9 +25,6 @@ internal sealed class DaysProgram(ShiftMenu menu)
     private RuleGraph _graph = null!;
     private int _count;
 
-    /// <summary>Elementary steps so far.</summary>
-    public long Work { get; private set; }
-
     /// <summary>
     /// Writes an option for each of the first <paramref name="count"/> days, and returns their cost with that of the whole
     /// path in the graph. The result is infinite if nothing costs less than <paramref name="cutoff"/>.
@@ -326,7 +323,8 @@ internal sealed class DaysProgram(ShiftMenu menu)
         return true;
     }
 
-    private void Advance(DayLayer layer, DayLayer next, bool countsHours)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void Advance(DayLayer layer, DayLayer next, bool countsHours)
     {
         float[] values = _values;
         Span<DayArc> arcs = layer.ArcSpan;
@@ -373,8 +371,7 @@ internal sealed class DaysProgram(ShiftMenu menu)
             }
         }
 
-        Work += (long)layer.Nodes.Count * arcs.Length * (1 + (size / Vector<float>.Count));
-    }
+        }
 
     private void Trace(int total, bool countsHours, int[] options)
     {

@@ -14,7 +14,7 @@ namespace Workforce.Search.Design;
 internal sealed class DesignMaster
 {
     private readonly DesignModel _model;
-    private readonly Clock _clock;
+    
     private readonly Rng _random;
     private readonly LinkingConstraints _constraints;
     private readonly DesignPricer _pricer;
@@ -23,10 +23,11 @@ internal sealed class DesignMaster
     /// <summary>At [group × seasons + season].</summary>
     private readonly int[] _firstLimits;
     private readonly double[] _cheapest;
+private double _residual;
 
-    public DesignMaster(DesignModel model, FreeDays free, Clock clock, Rng random, WorkingRoster start)
+    public DesignMaster(DesignModel model, FreeDays free,  Rng random, WorkingRoster start)
     {
-        (_model, _clock, _random, _cheapest) = (model, clock, random, new double[model.Shifts.Seasons]);
+        (_model, _random, _cheapest) = (model, random, new double[model.Shifts.Seasons]);
         List<ConvexCost> costs = [.. Hulls(model.Curves)];
         _firstLimits = new int[model.Shifts.Groups.Length * model.Shifts.Seasons];
         for (int set = 0; set < _firstLimits.Length; set++)
@@ -55,15 +56,18 @@ internal sealed class DesignMaster
 
         double[] scratch = new double[costs.Count];
         Blocks = Array.ConvertAll(model.Shifts.Groups, group => NewBlock(group, start, scratch));
-        _constraints.LoadDuals(duals);
+        foreach (Block block in Blocks)
+{
+    GuessHourPrices(block.WorkerGroup, start, duals);
+}
+
+_constraints.LoadDuals(duals);
     }
 
     public Block[] Blocks { get; }
 
-    /// <summary>About the master's least cost, as of the last bound.</summary>
-    public double Value { get; private set; }
-
-    public double PriceOf(int counter) => _constraints.Prices[counter];
+    /// <summary>About how far the last bound lies below the master's least cost.</summary>
+    public double EstimatedGap { get; private set; }
 
     /// <summary>A new schedule for every block, or several for a pool, then sweeps over the known columns.</summary>
     public void Round(TimeSlice slice)
@@ -77,7 +81,7 @@ internal sealed class DesignMaster
             {
                 Generate(block);
                 Array.ForEach(block.Seasons, set => set.DropStale());
-                _clock.Steps += block.Descend(_constraints.PenaltyParameter);
+                 block.Descend(_constraints.PenaltyParameter);
             }
         }
 
@@ -86,11 +90,11 @@ internal sealed class DesignMaster
             _random.Shuffle(live.AsSpan());
             foreach (Block block in live)
             {
-                _clock.Steps += block.Descend(_constraints.PenaltyParameter);
+                 block.Descend(_constraints.PenaltyParameter);
             }
 
-            _constraints.StepDuals();
-            _clock.Steps += _constraints.Prices.Length;
+            _residual = _constraints.StepDuals();
+            
         }
     }
 
@@ -115,7 +119,7 @@ internal sealed class DesignMaster
             (bound, value) = (bound + block.LeastValue(_cheapest), value + block.Value());
         }
 
-        Value = value;
+        EstimatedGap = value - bound + _residual;
         return bound;
     }
 
@@ -137,6 +141,32 @@ internal sealed class DesignMaster
     private int FirstLimitOf(WorkerGroup group, int season) =>
         _firstLimits[(group.Index * _model.Shifts.Seasons) + season];
 
+    /// <summary>
+    /// A limit on hours that a worker has reached is about as dear as their steps of work gain or lose on average. Left
+    /// at 0, those duals would take most of the rounds to find.
+    /// </summary>
+    private void GuessHourPrices(WorkerGroup group, WorkingRoster start, double[] duals)
+    {
+        for (int season = 0; season < _cheapest.Length && start.IsEmployed[group.Members[0]]; season++)
+        {
+            (DesignTerms terms, int schedule) = (TermsOf(group, season), (season * _model.Shifts.Workers) + group.Members[0]);
+            ushort[] choices = start.Paths[schedule].Choices;
+            for (int i = 0, pricedUntil = 0; i < terms.Hours.Length; i++)
+            {
+                HourBound bound = terms.Hours[i];
+                int total = bound.TotalOf(choices, _model.Shifts.Time);
+                if (!bound.CountsAll || total == 0 || total != bound.Seconds || bound.FirstDay < pricedUntil)
+                {
+                    continue;
+                }
+
+                double cost = Enumerable.Range(bound.FirstDay, bound.EndDay - bound.FirstDay).Sum(day => start.DualCostOf(schedule, day)),
+                    price = (bound.IsMax ? -cost : cost) * _model.Menu.GridSeconds / total;
+                (duals[FirstLimitOf(group, season) + i], pricedUntil) = price > 0 ? (price, bound.EndDay) : (0, pricedUntil);
+            }
+        }
+    }
+
     private void Steer()
     {
         ConvexCost[] costs = _tail is null ? [] : Hulls(_tail.Steer(_constraints.Activity));
@@ -152,7 +182,7 @@ internal sealed class DesignMaster
         for (int season = 0; season < _cheapest.Length; season++)
         {
             ColumnSet set = block.Seasons[season];
-            _clock.Steps += set.Reprice();
+             set.Reprice();
             double known = set.Variables[set.Extremes().Best].Price;
             _cheapest[season] = _pricer.Generate(
                 set,

@@ -55,7 +55,7 @@ internal sealed class DesignModel
     /// <summary>By counter, the heads that frozen shifts put on it.</summary>
     public int[] FrozenCounts { get; }
 
-    /// <summary>About how much the price of a step rises with each head, where it rises most. Tuning values are multiples of it.</summary>
+    /// <summary>About how much the price of a step rises with a head, where it does. Tuning values are multiples of it.</summary>
     public float Scale { get; }
 
     /// <summary>The step of the grid, counted from the first midnight, at which an offered shift starts.</summary>
@@ -85,13 +85,8 @@ internal sealed class DesignModel
         List<float> bends = [];
         foreach (CoverCurve curve in Curves)
         {
-            float bend = curve.Least > 0 ? Math.Max(work, Math.Abs(curve.SlopeAt(curve.Least))) : 0;
-            for (int count = curve.Least; count + 1 < curve.Slopes.Length && curve.Least == 0; count++)
-            {
-                bend = Math.Max(bend, curve.Slopes[count + 1] - curve.Slopes[count]);
-            }
-
-            if (bend > 0)
+            float bend = curve.Least > 0 ? Math.Max(work, Math.Abs(curve.SlopeAt(curve.Least))) : curve.MeanBend();
+if (bend > 0)
             {
                 bends.Add(bend);
             }

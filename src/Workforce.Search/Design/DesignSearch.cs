@@ -7,9 +7,6 @@ namespace Workforce.Search.Design;
 /// <summary>The search for designed shifts on all its threads.</summary>
 internal sealed class DesignSearch : ThreadedSearch
 {
-    public const string Redesigning = "redesigning shifts";
-    public const string ColumnGeneration = "column generation";
-
     private readonly DesignThread[] _threads;
 
     public DesignSearch(DesignModel model, SearchSettings settings, Budget budget, Incumbent incumbent, Roster? start)

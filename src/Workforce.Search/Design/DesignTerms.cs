@@ -58,7 +58,7 @@ internal sealed class DesignTerms
             int settled = published.Settled(season, worker, day) + 1,
                 before = published.CoveredDays.Contains(day) ? published.Duty(season, worker, day) + 1 : 0;
             IsSettled[day] = settled != 0;
-            Frozen[day] = settled != 0 && settled == before ? published.StretchesOf(season, worker, day) : null;
+            Frozen[day] = settled != 0 ? published.SettledStretches(season, worker, day) : null;
             Fixed[day] = (ushort)(Frozen[day] is null ? 0 : settled);
             if (before != 0 && Frozen[day] is null && problem.Tasks[before - 1].Shape!.IsOffered)
             {

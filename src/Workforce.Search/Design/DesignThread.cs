@@ -9,220 +9,157 @@ using static Workforce.Search.Design.DesignParameters;
 namespace Workforce.Search.Design;
 
 /// <summary>
-/// The main loop of one thread on designed shifts: build a roster, then run ever longer episodes. Each raises the
-/// penalty parameter and lowers the noise, as annealing lowers its temperature, and ends at the true costs.
+/// The main loop of one thread on designed shifts: build a roster, then run ever longer <see cref="Episodes"/>. Between
+/// them the first thread works on the bound.
 /// </summary>
 internal sealed class DesignThread : IWorkCount, ISearchThread
 {
+    private const string Redesigning = "redesigning shifts";
+    private const string ColumnGeneration = "column generation";
+
     private readonly DesignSearch _search;
     private readonly DesignModel _model;
     private readonly int _index;
     private readonly Rng _random;
     private readonly Clock _clock;
-    private readonly Noise _noise;
-    private readonly WorkingRoster _roster;
     private readonly FreeDays _free;
-    private readonly Sweeper _sweeper;
-    private readonly Hiring _hiring;
-    private readonly TailCurves? _tail;
+    private readonly Episodes _episodes;
     private DesignMaster? _master;
-    private bool _isBoundDone;
-    private int _sweeps;
+    private bool _proves;
 
     public DesignThread(DesignSearch search, int index, ulong seed)
     {
         (_search, _model, _index, _random) = (search, search.Model, index, new Rng(seed));
-        _clock = new Clock(this, search.Budget);
-        _noise = new Noise(_random, _model.Menu.EndStep) { Mean = StepPrice * _model.Scale };
-        (_roster, _free) = (new WorkingRoster(_model), new FreeDays(_model));
-        _sweeper = new Sweeper(_model, _roster, new Redesign(_model, _roster, _free, _noise), _noise, _random, _clock);
-        _hiring = new Hiring(_model, _roster, _sweeper, _random, _clock);
-        _tail = _model.Shifts.Recourse.Risk is { } risk ? new TailCurves(_model, risk) : null;
+        (_clock, _free) = (new Clock(this, search.Budget), new FreeDays(_model));
+        _episodes = new Episodes(_model, _free, _random, _clock, AfterSweep);
+        _proves = search.Settings.Proves && index == 0;
     }
 
     public long Evaluations => _free.Evaluations;
 
-    public long PricingSteps => _free.Work;
+    /// <summary>Every method prices days, so the evaluations alone make the clock.</summary>
+    public long PricingSteps => 0;
 
     public bool HasNoMoves { get; private set; }
 
+    /// <summary>Legal or not.</summary>
     public Solution? Best { get; private set; }
 
     public UnschedulableWorker? Unschedulable { get; private set; }
 
-    public bool HasSearched => _sweeps > 0;
+    public bool HasSearched => _episodes.Sweeps > 0;
 
     public Dictionary<string, double> Spent { get; } = [];
 
     public void Run()
     {
-        if (!Timed(Construction.Name, Construct))
+        Timed(Construction.Name, Build);
+        if (Unschedulable is not null)
         {
             return;
         }
 
-        double sweepTime = _clock.Now,
+        double sweepTime = TimeSweeps(_episodes.Descend),
             length = FirstSweeps * sweepTime;
-        while (!_clock.IsOver)
+        for (float from = 0; !_clock.IsOver; length = Math.Min(length * Growth, MostSweeps * sweepTime))
         {
-            double left = Math.Max(Clock.ShortestSlice, _clock.Remaining - (TighteningSweeps / 2 * sweepTime));
-            length = length * Growth > left ? left : length;
-            (double start, int sweeps, long evaluations) = (_clock.Now, _sweeps, Evaluations);
-            Timed(DesignSearch.Redesigning, () => Episode(_clock.Slice(length)));
-            sweepTime = (_clock.Now - start) / Math.Max(1, _sweeps - sweeps);
-            if (_search.Settings.Proves && _index == 0 && !_isBoundDone)
+            double left = _clock.Remaining - (ReservedSweeps * sweepTime);
+            bool isLast = 2 * length > left;
+            TimeSlice slice = _clock.Slice(isLast ? left : length);
+            long before = Evaluations;
+            sweepTime = TimeSweeps(() => _episodes.Run(slice, from, hires: !FixHires(isLast)));
+            if (_proves && !_clock.IsOver)
             {
-                Timed(DesignSearch.ColumnGeneration, () =>
-                    Prove(_clock.Slice(Math.Min(Growth * length, BoundShare * _clock.Total)))
-                );
+                Timed(ColumnGeneration, () => Prove(_clock.Slice(Math.Min(Growth * length, BoundShare * _clock.Total))));
             }
 
-            HasNoMoves = Evaluations == evaluations;
-            length *= Growth;
+            (from, HasNoMoves) = (isLast ? EncoreStart : 0, Evaluations == before);
         }
     }
 
-    private bool Timed(string method, Func<bool> work)
+    private void Timed(string method, Action work)
     {
         double start = _search.Budget.Elapsed;
-        bool result = work();
+        work();
         Spent[method] = Spent.GetValueOrDefault(method) + _search.Budget.Elapsed - start;
-        return result;
     }
 
-    private bool Construct()
+    /// <summary>Returns what each sweep of the work took.</summary>
+    private double TimeSweeps(Action work)
     {
-        _roster.Cover.CentreDuals();
-        _roster.Cover.Step(0, BuildingPenalty * _model.Scale);
-        Solution? start = _search.First;
+        (double start, int sweeps) = (_clock.Now, _episodes.Sweeps);
+        Timed(Redesigning, work);
+        return Math.Max(Clock.ShortestSlice, (_clock.Now - start) / Math.Max(1, _episodes.Sweeps - sweeps));
+    }
+
+    private void Build()
+    {
         int[] workers = [.. Enumerable.Range(0, _model.Shifts.Workers)];
         _random.Shuffle(workers.AsSpan());
-        foreach (int worker in workers)
+        if (_episodes.Build(_search.First, workers) is { } worker)
         {
-            bool isOptional = _model.Shifts.GroupOf[worker].IsOptional;
-            if ((isOptional && (start is null || !_roster.Employs(start, worker))) || _sweeper.Employ(worker, start))
-            {
-                continue;
-            }
-
-            if (!isOptional)
-            {
-                Unschedulable = new UnschedulableWorker(worker, IsProven: false);
-                return false;
-            }
-
-            _roster.Release(worker);
+            Unschedulable = new UnschedulableWorker(worker, IsProven: false);
+            return;
         }
 
-        _hiring.Fill();
-        _roster.Cover.CentreDuals();
         Record(Construction.Name);
-        return true;
     }
 
-    private bool Episode(TimeSlice slice)
-    {
-        bool reviews = ChooseHires();
-        do
+    /// <summary>Most episodes start from the best roster with other sizes of pool, and hold them. The last holds the best ones. False for the others.</summary>
+    private bool FixHires(bool isLast) {
+        if (!_episodes.Hiring.HasPools || Best is not { IsLegal: true } || (!isLast && _random.NextDouble() > HiringShare))
         {
-            float progress = (float)Math.Min(1, slice.Used),
-                penalty = Between(FirstPenalty, LastPenalty, progress);
-            _noise.Size = Between(FirstNoise, LastNoise, progress);
-            Sweep(penalty);
-            if (reviews)
-            {
-                _hiring.Review();
-            }
-        } while (!slice.IsOver);
+            return false;
+        }
 
-        float[] duals = [.. _roster.Cover.Duals];
-        Tighten();
-        duals.CopyTo(_roster.Cover.Duals, 0);
-        return true;
-    }
-
-    private float Between(float first, float last, float progress) =>
-        _model.Scale * first * MathF.Pow(last / first, progress);
-
-    /// <summary>Sets the pools' sizes for an episode. True if they are to follow the prices instead.</summary>
-    private bool ChooseHires()
-    {
-        if (!_hiring.HasPools || Best is not { IsLegal: true } || _random.NextDouble() > HiringShare)
+        // Under an iteration limit a thread may learn nothing from the others.
+        _episodes.Load(_search.Budget.Iterations is null ? _search.Incumbent.Best! : Best);
+        if (isLast)
         {
             return true;
         }
 
-        _roster.Load(_search.Budget.Iterations is null ? _search.Incumbent.Best! : Best);
-        _roster.Cover.Step(0, LastPenalty * _model.Scale);
-        if (_master is null)
+        if (_master is null || _random.NextDouble() > RoundingShare)
         {
-            _hiring.Shake();
-            return false;
+            _episodes.Hiring.Shake();
+            return true;
         }
 
         foreach (Block block in _master.Blocks.Where(block => block.WorkerGroup.IsOptional))
         {
-            _hiring.Resize(block.WorkerGroup, (int)(block.Hired + _random.NextDouble()));
+            _episodes.Hiring.Resize(block.WorkerGroup, (int)(block.Hired + _random.NextDouble()));
         }
 
-        return false;
+        return true;
     }
 
-    /// <summary>Descends without noise at a rising penalty parameter, until the roster is legal and nothing changes.</summary>
-    private void Tighten()
+    private void AfterSweep()
     {
-        _noise.Size = 0;
-        float penalty = LastPenalty * _model.Scale;
-        for (int sweep = 0; sweep < TighteningSweeps && !_clock.IsOver; sweep++)
-        {
-            bool changed = Sweep(penalty *= Tightening) > 0,
-                isLegal = _roster.Violation() == 0;
-            if (!(changed | _hiring.Review()) && isLegal && penalty > BuildingPenalty * _model.Scale)
-            {
-                break;
-            }
-        }
-
-        Record(DesignSearch.Redesigning);
-    }
-
-    private int Sweep(float penalty)
-    {
+        Record(Redesigning);
         _search.WaitForTurn(_index);
-        CoverPrices cover = _roster.Cover;
-        if (_tail is not null && BitOperations.IsPow2(_sweeps + 1))
-        {
-            cover.Curves = _tail.Steer(counter => cover.Counts[counter]);
-        }
-
-        cover.Step(DualShare, penalty);
-        _clock.Steps += cover.Counts.Length;
-        int changes = _sweeper.Sweep();
-        _sweeps++;
-        Record(DesignSearch.Redesigning);
-        return changes;
     }
 
     private void Record(string method)
     {
-        int violation = _roster.Violation();
+        WorkingRoster roster = _episodes.Roster;
+        int violation = roster.Violation();
         if (violation > 0 && Best is { IsLegal: true })
         {
             return;
         }
 
-        double cost = _roster.Cost();
+        double cost = roster.Cost();
         if (Best is null || Solution.Beats(cost, violation, Best.Cost, Best.Violation))
         {
-            Best = _roster.Snapshot(cost, violation);
+            Best = roster.Snapshot(cost, violation);
             _search.Incumbent.Offer(Best, method);
         }
     }
 
-    private bool Prove(TimeSlice slice)
+    private void Prove(TimeSlice slice)
     {
-        _master ??= new DesignMaster(_model, _free, _clock, _random, _roster);
-        while (!slice.IsOver && !_isBoundDone)
+        _master ??= new DesignMaster(_model, _free, _random, _episodes.Roster);
+        do
         {
             for (int round = 0; round < RoundsPerBound && !slice.IsOver; round++)
             {
@@ -231,9 +168,8 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
 
             double bound = _master.Bound(_clock.Unlimited);
             _search.Incumbent.Prove(_model.Shifts.Granularity.RoundUp(bound));
-            _isBoundDone = _master.Value - bound < SolvedGap * Math.Abs(bound);
-        }
-
-        return true;
+            double gap = Best!.IsLegal ? Best.Cost - bound : 0;
+            _proves = double.IsInfinity(bound) || _master.EstimatedGap > Math.Max(SolvedGap * Math.Abs(bound), SolvedShareOfGap * gap);
+        } while (_proves && !slice.IsOver);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class FreeDays(DesignModel model)
     /// <summary>The lengths of shift that have been priced on a day, a day off included.</summary>
     public long Evaluations { get; private set; }
 
-    public long Work => _program.Work;
+    
 
     public ShiftProgram this[int index] => _days[index];
 

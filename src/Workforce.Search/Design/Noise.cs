@@ -26,7 +26,8 @@ internal sealed class Noise
 
     public float Mean { get; set; }
 
-    public void Fill(Span<Vector<float>> row)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public void Fill(Span<Vector<float>> row)
     {
         ReadOnlySpan<Vector<float>> drawn = MemoryMarshal.Cast<float, Vector<float>>(
             _table.AsSpan(_random.Next(Places))

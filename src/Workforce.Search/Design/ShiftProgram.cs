@@ -6,6 +6,7 @@ namespace Workforce.Search.Design;
 /// The cheapest tasks and breaks within every shift that one worker could have on one day, at given prices on the
 /// counters. It is a dynamic program over the steps of a shift, run for a vector of starts at once. A stretch of any
 /// length is a chain of pieces from the shortest length to just under twice that, so only those are priced.
+/// Vector code is not precompiled, so it is marked to skip the slow first compilation.
 /// </summary>
 internal sealed class ShiftProgram
 {
@@ -66,7 +67,8 @@ internal sealed class ShiftProgram
     public float OffCost { get; set; }
 
     /// <summary>Prices the shifts that start at <paramref name="earliest"/> or later and end by <paramref name="latest"/>, in steps since the day's midnight.</summary>
-    public void Solve(DesignTerms terms, int day, float[] prices, Noise? noise, int earliest, int latest)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public void Solve(DesignTerms terms, int day, float[] prices, Noise? noise, int earliest, int latest)
     {
         (_terms, Day, _piecesFrom) = (terms, day, 0);
         OffCost = terms.Model.Allowed[day].Has(0) ? 0 : Barred;
@@ -153,7 +155,8 @@ internal sealed class ShiftProgram
         }
     }
 
-    private static float LeastOf(Vector<float> values)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+private static float LeastOf(Vector<float> values)
     {
         float least = values[0];
         for (int lane = 1; lane < Vector<float>.Count; lane++)
@@ -164,7 +167,8 @@ internal sealed class ShiftProgram
         return least;
     }
 
-    private void GatherPrices(float[] prices, Noise? noise)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void GatherPrices(float[] prices, Noise? noise)
     {
         int first = (Day * _menu.StepsPerDay) + _menu.FirstStep;
         for (int task = 0; task < _terms.Tasks.Length; task++)
@@ -193,7 +197,8 @@ internal sealed class ShiftProgram
         }
     }
 
-    private void PricePieces(int shortest)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void PricePieces(int shortest)
     {
         if (_piecesFrom == shortest)
         {
@@ -225,7 +230,8 @@ internal sealed class ShiftProgram
         }
     }
 
-    private void PriceLayout(ShiftLayout layout, bool isOpen, int earliest, int latest)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void PriceLayout(ShiftLayout layout, bool isOpen, int earliest, int latest)
     {
         float[] own = _terms.Prices[Day].Options;
         var barred = new Vector<float>(Barred);
@@ -256,7 +262,8 @@ internal sealed class ShiftProgram
     }
 
     /// <summary>Fills <see cref="_ended"/> and <see cref="_ready"/> for one run of starts.</summary>
-    private void Chain(ShiftLayout layout, int firstStart, int longest)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void Chain(ShiftLayout layout, int firstStart, int longest)
     {
         var barred = new Vector<float>(Barred);
         (int shortest, int stride, int from) = (layout.LeastStretch, _stride, 0);

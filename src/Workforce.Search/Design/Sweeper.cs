@@ -21,17 +21,17 @@ internal sealed class Sweeper(
     private readonly int[] _order = [.. Enumerable.Range(0, model.Terms.Length)];
     private readonly int _workers = model.Shifts.Workers;
 
-    /// <summary>Frees about each open day of each employed worker once. Returns how many moves changed something.</summary>
-    public int Sweep()
+    /// <summary>Frees about each open day of each employed worker once.</summary>
+    public void Sweep()
     {
         random.Shuffle(_order.AsSpan());
-        int changes = 0;
         foreach (int schedule in _order)
         {
-            changes += roster.IsEmployed[schedule % _workers] && !clock.IsOver ? Sweep(schedule) : 0;
+            if (roster.IsEmployed[schedule % _workers] && !clock.IsOver)
+            {
+                Sweep(schedule);
+            }
         }
-
-        return changes;
     }
 
     /// <summary>
@@ -58,10 +58,10 @@ internal sealed class Sweeper(
     }
 
     /// <inheritdoc cref="Sweep()"/>
-    public int Sweep(int schedule)
+    public void Sweep(int schedule)
     {
         int[] open = model.Terms[schedule].OpenDays;
-        int changes = 0;
+        
         for (int freed = 0; freed < open.Length; )
         {
             double kind = random.NextDouble();
@@ -82,11 +82,11 @@ internal sealed class Sweeper(
                 ),
                 _ => random.Next(2) == 0 ? WeekOf(open, first) : RunAround(open, first, Calendar.DaysPerWeek),
             };
-            changes += redesign.Try(schedule, days, model.Days) ? 1 : 0;
+            redesign.Try(schedule, days, model.Days);
             freed += days.Length;
         }
 
-        return changes;
+        
     }
 
     /// <summary>Starts from as little work as the rules allow, and fills one week after another.</summary>
