@@ -29,15 +29,33 @@ public class DesignTests
                 program.Solve(terms, day, prices, noise: null, earliest: 0, latest: model.Lines.Steps);
                 float PriceOf(Stretches stretches) =>
                     stretches.Sum(stretch =>
-                        terms.LinesOf[stretch.Task].Sum(line =>
-                            prices[(line + (day * menu.StepsPerDay))..][(stretch.Start / menu.GridMinutes)..(stretch.End / menu.GridMinutes)].Sum()));
-                foreach (int option in Enumerable.Range(0, menu.Options).Where(option => float.IsFinite(terms.Prices[day].Options[option])))
+                        terms
+                            .LinesOf[stretch.Task]
+                            .Sum(line =>
+                                prices[(line + (day * menu.StepsPerDay))..]
+                                    [(stretch.Start / menu.GridMinutes)..(stretch.End / menu.GridMinutes)]
+                                    .Sum()
+                            )
+                    );
+                foreach (
+                    int option in Enumerable
+                        .Range(0, menu.Options)
+                        .Where(option => float.IsFinite(terms.Prices[day].Options[option]))
+                )
                 {
-                    List<Stretches> contents = ShiftEnumeration.Contents(model.Problem, menu.ChoiceOf[option] - 1, model.Problem.Workers[0].Activities);
+                    List<Stretches> contents = ShiftEnumeration.Contents(
+                        model.Problem,
+                        menu.ChoiceOf[option] - 1,
+                        model.Problem.Workers[0].Activities
+                    );
                     short[] steps = new short[menu.Longest];
                     program.Trace(option, steps);
 
-                    Assert.Equal(contents.Min(PriceOf) + terms.Prices[day].Options[option], program.Costs[option], 0.01);
+                    Assert.Equal(
+                        contents.Min(PriceOf) + terms.Prices[day].Options[option],
+                        program.Costs[option],
+                        0.01
+                    );
                     Assert.Equal(contents.Min(PriceOf), program.PriceOf(option, steps));
                     Assert.Contains(contents, content => steps.AsSpan().StartsWith(terms.LegalSteps(content, option)));
                     compared++;
@@ -69,7 +87,12 @@ public class DesignTests
     {
         Duty[] Solve()
         {
-            (DesignModel model, DesignSearch search) = Search(RandomShifts.Small(3), seed: 5, iterations: 30_000, threads: 2);
+            (DesignModel model, DesignSearch search) = Search(
+                RandomShifts.Small(3),
+                seed: 5,
+                iterations: 30_000,
+                threads: 2
+            );
             return [.. model.ToRoster(search.Best!).Duties];
         }
 
@@ -98,7 +121,10 @@ public class DesignTests
 
             Assert.Equal(planted.Duties, model.ToRoster(model.ToSolution(planted)).Duties);
             Assert.Subset(planted.Duties.ToHashSet(), model.ToRoster(lean).Duties.ToHashSet());
-            Assert.True(after.IsLegal && after.Cost.Total <= before.Cost.Total + Cost.Tolerance(before.Cost.Total), $"seed {seed}");
+            Assert.True(
+                after.IsLegal && after.Cost.Total <= before.Cost.Total + Cost.Tolerance(before.Cost.Total),
+                $"seed {seed}"
+            );
             TestSearch.AssertSameCost(after.Cost.Total, lean.Cost, $"seed {seed}");
             removed += planted.Duties.Count() - model.ToRoster(lean).Duties.Count();
         }
@@ -133,8 +159,10 @@ public class DesignTests
         return assessment switch
         {
             { IsLegal: false } => $"seed {seed}: {assessment.Broken[0]}",
-            _ when Math.Abs(cost - best.Cost) > tolerance => $"seed {seed}: priced at {best.Cost}, and checked at {cost}",
-            _ when search.Incumbent.Bound > Math.Min(cost, known ?? cost) + tolerance => $"seed {seed}: bound {search.Incumbent.Bound} above {cost} or {known}",
+            _ when Math.Abs(cost - best.Cost) > tolerance =>
+                $"seed {seed}: priced at {best.Cost}, and checked at {cost}",
+            _ when search.Incumbent.Bound > Math.Min(cost, known ?? cost) + tolerance =>
+                $"seed {seed}: bound {search.Incumbent.Bound} above {cost} or {known}",
             _ when cost > known + tolerance => $"seed {seed}: found {cost}, though one costs {known}",
             _ => null,
         };
@@ -146,7 +174,7 @@ public class DesignTests
         using var search = new DesignSearch(
             model,
             new SearchSettings(Strategy.Hybrid, threads, seed, Proves: true),
-            new Budget(TimeSpan.FromMinutes(5), iterations, CancellationToken.None),
+            new Budget(TimeSpan.FromMinutes(1), iterations, CancellationToken.None),
             new Incumbent(),
             start: null
         );

@@ -96,12 +96,15 @@ internal sealed class CoverPrices(DesignModel model)
     }
 
     /// <summary>What taking a shift off would save.</summary>
-public double PriceOf(DesignTerms terms, int firstStep, ReadOnlySpan<short> steps) => Sum(_saved, terms, firstStep, steps);
+    public double PriceOf(DesignTerms terms, int firstStep, ReadOnlySpan<short> steps) =>
+        Sum(_saved, terms, firstStep, steps);
 
-/// <summary>What a shift comes to at the duals.</summary>
-public double DualOf(DesignTerms terms, int firstStep, ReadOnlySpan<short> steps) => Sum(Duals, terms, firstStep, steps);
+    /// <summary>What a shift comes to at the duals.</summary>
+    public double DualOf(DesignTerms terms, int firstStep, ReadOnlySpan<short> steps) =>
+        Sum(Duals, terms, firstStep, steps);
 
-private static double Sum(float[] prices, DesignTerms terms, int firstStep, ReadOnlySpan<short> steps) {
+    private static double Sum(float[] prices, DesignTerms terms, int firstStep, ReadOnlySpan<short> steps)
+    {
         double price = 0;
         for (int step = 0; step < steps.Length; step++)
         {

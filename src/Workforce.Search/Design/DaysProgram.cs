@@ -324,7 +324,7 @@ internal sealed class DaysProgram(ShiftMenu menu)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void Advance(DayLayer layer, DayLayer next, bool countsHours)
+    private void Advance(DayLayer layer, DayLayer next, bool countsHours)
     {
         float[] values = _values;
         Span<DayArc> arcs = layer.ArcSpan;
@@ -370,8 +370,7 @@ private void Advance(DayLayer layer, DayLayer next, bool countsHours)
                 }
             }
         }
-
-        }
+    }
 
     private void Trace(int total, bool countsHours, int[] options)
     {

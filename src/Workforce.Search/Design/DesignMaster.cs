@@ -14,7 +14,7 @@ namespace Workforce.Search.Design;
 internal sealed class DesignMaster
 {
     private readonly DesignModel _model;
-    
+
     private readonly Rng _random;
     private readonly LinkingConstraints _constraints;
     private readonly DesignPricer _pricer;
@@ -23,9 +23,9 @@ internal sealed class DesignMaster
     /// <summary>At [group × seasons + season].</summary>
     private readonly int[] _firstLimits;
     private readonly double[] _cheapest;
-private double _residual;
+    private double _residual;
 
-    public DesignMaster(DesignModel model, FreeDays free,  Rng random, WorkingRoster start)
+    public DesignMaster(DesignModel model, FreeDays free, Rng random, WorkingRoster start)
     {
         (_model, _random, _cheapest) = (model, random, new double[model.Shifts.Seasons]);
         List<ConvexCost> costs = [.. Hulls(model.Curves)];
@@ -57,11 +57,11 @@ private double _residual;
         double[] scratch = new double[costs.Count];
         Blocks = Array.ConvertAll(model.Shifts.Groups, group => NewBlock(group, start, scratch));
         foreach (Block block in Blocks)
-{
-    GuessHourPrices(block.WorkerGroup, start, duals);
-}
+        {
+            GuessHourPrices(block.WorkerGroup, start, duals);
+        }
 
-_constraints.LoadDuals(duals);
+        _constraints.LoadDuals(duals);
     }
 
     public Block[] Blocks { get; }
@@ -81,7 +81,7 @@ _constraints.LoadDuals(duals);
             {
                 Generate(block);
                 Array.ForEach(block.Seasons, set => set.DropStale());
-                 block.Descend(_constraints.PenaltyParameter);
+                block.Descend(_constraints.PenaltyParameter);
             }
         }
 
@@ -90,11 +90,10 @@ _constraints.LoadDuals(duals);
             _random.Shuffle(live.AsSpan());
             foreach (Block block in live)
             {
-                 block.Descend(_constraints.PenaltyParameter);
+                block.Descend(_constraints.PenaltyParameter);
             }
 
             _residual = _constraints.StepDuals();
-            
         }
     }
 
@@ -149,7 +148,10 @@ _constraints.LoadDuals(duals);
     {
         for (int season = 0; season < _cheapest.Length && start.IsEmployed[group.Members[0]]; season++)
         {
-            (DesignTerms terms, int schedule) = (TermsOf(group, season), (season * _model.Shifts.Workers) + group.Members[0]);
+            (DesignTerms terms, int schedule) = (
+                TermsOf(group, season),
+                (season * _model.Shifts.Workers) + group.Members[0]
+            );
             ushort[] choices = start.Paths[schedule].Choices;
             for (int i = 0, pricedUntil = 0; i < terms.Hours.Length; i++)
             {
@@ -160,9 +162,12 @@ _constraints.LoadDuals(duals);
                     continue;
                 }
 
-                double cost = Enumerable.Range(bound.FirstDay, bound.EndDay - bound.FirstDay).Sum(day => start.DualCostOf(schedule, day)),
+                double cost = Enumerable
+                        .Range(bound.FirstDay, bound.EndDay - bound.FirstDay)
+                        .Sum(day => start.DualCostOf(schedule, day)),
                     price = (bound.IsMax ? -cost : cost) * _model.Menu.GridSeconds / total;
-                (duals[FirstLimitOf(group, season) + i], pricedUntil) = price > 0 ? (price, bound.EndDay) : (0, pricedUntil);
+                (duals[FirstLimitOf(group, season) + i], pricedUntil) =
+                    price > 0 ? (price, bound.EndDay) : (0, pricedUntil);
             }
         }
     }
@@ -182,7 +187,7 @@ _constraints.LoadDuals(duals);
         for (int season = 0; season < _cheapest.Length; season++)
         {
             ColumnSet set = block.Seasons[season];
-             set.Reprice();
+            set.Reprice();
             double known = set.Variables[set.Extremes().Best].Price;
             _cheapest[season] = _pricer.Generate(
                 set,

@@ -86,7 +86,7 @@ internal sealed class DesignModel
         foreach (CoverCurve curve in Curves)
         {
             float bend = curve.Least > 0 ? Math.Max(work, Math.Abs(curve.SlopeAt(curve.Least))) : curve.MeanBend();
-if (bend > 0)
+            if (bend > 0)
             {
                 bends.Add(bend);
             }

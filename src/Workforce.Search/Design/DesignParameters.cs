@@ -23,27 +23,27 @@ internal static class DesignParameters
     /// <summary>The first episode lasts so many sweeps, and each later one this many times longer, up to the most.</summary>
     public const float FirstSweeps = 10;
     public const float Growth = 4;
-public const float MostSweeps = 3000;
+    public const float MostSweeps = 3000;
 
     /// <summary>An episode ends with at most so many sweeps without noise, each at this many times the penalty parameter.</summary>
     public const int TighteningSweeps = 24;
     public const float Tightening = 1.5f;
 
-/// <summary>The last episode leaves time for so many of those. What is left after it starts this far into an episode.</summary>
-public const int ReservedSweeps = 10;
-public const float EncoreStart = 0.7f;
+    /// <summary>The last episode leaves time for so many of those. What is left after it starts this far into an episode.</summary>
+    public const int ReservedSweeps = 10;
+    public const float EncoreStart = 0.7f;
 
     /// <summary>A penalty parameter at which prices are about the true ones.</summary>
     public const float BuildingPenalty = 20;
 
     /// <summary>The share of episodes that hold the pools at other sizes than the best, and of those the share that round the master's.</summary>
     public const float HiringShare = 0.7f;
-public const float RoundingShare = 0.6f;
+    public const float RoundingShare = 0.6f;
 
     /// <summary>CVaR's weights are steered before each of the first so many sweeps, and then once in so many.</summary>
-public const int SweepsPerSteering = 8;
+    public const int SweepsPerSteering = 8;
 
-/// <summary>A move must gain this much, so that rounding is no gain.</summary>
+    /// <summary>A move must gain this much, so that rounding is no gain.</summary>
     public const float LeastGain = 1e-4f;
 
     /// <summary>Added to each step of work, so that of two equal shifts the shorter wins.</summary>
@@ -69,6 +69,6 @@ public const int SweepsPerSteering = 8;
     public const int RoundsPerBound = 5;
 
     /// <summary>The master is solved once its bound is within the first share of its value, or the second of the whole gap.</summary>
-public const float SolvedGap = 1e-6f;
-public const float SolvedShareOfGap = 0.05f;
+    public const float SolvedGap = 1e-6f;
+    public const float SolvedShareOfGap = 0.05f;
 }

@@ -34,7 +34,8 @@ internal sealed class DesignPricer(DesignModel model, FreeDays free, LinkingCons
 
         if (terms.OpenDays.Length == 0)
         {
-            return Math.Min(cutoff, set.Variables[Include(set, terms, firstLimit, terms.Fixed, [])].Price);
+            int only = Include(set, terms, firstLimit, terms.Fixed, []);
+            return Math.Min(cutoff, set.Variables[only].Price);
         }
 
         double size = CopyPrices(terms);

@@ -26,6 +26,7 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
     private readonly Episodes _episodes;
     private DesignMaster? _master;
     private bool _proves;
+    private int _rounds;
 
     public DesignThread(DesignSearch search, int index, ulong seed)
     {
@@ -35,7 +36,8 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
         _proves = search.Settings.Proves && index == 0;
     }
 
-    public long Evaluations => _free.Evaluations;
+    /// <summary>A sweep or round in which nobody has a day to price must still move the clock.</summary>
+    public long Evaluations => _free.Evaluations + ((long)_model.Days * (_episodes.Sweeps + _rounds));
 
     /// <summary>Every method prices days, so the evaluations alone make the clock.</summary>
     public long PricingSteps => 0;
@@ -66,14 +68,19 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
             double left = _clock.Remaining - (ReservedSweeps * sweepTime);
             bool isLast = 2 * length > left;
             TimeSlice slice = _clock.Slice(isLast ? left : length);
-            long before = Evaluations;
+
             sweepTime = TimeSweeps(() => _episodes.Run(slice, from, hires: !FixHires(isLast)));
             if (_proves && !_clock.IsOver)
             {
-                Timed(ColumnGeneration, () => Prove(_clock.Slice(Math.Min(Growth * length, BoundShare * _clock.Total))));
+                Timed(ColumnGeneration, () =>
+                    Prove(_clock.Slice(Math.Min(Growth * length, BoundShare * _clock.Total)))
+                );
             }
 
-            (from, HasNoMoves) = (isLast ? EncoreStart : 0, Evaluations == before);
+            (from, HasNoMoves) = (
+                isLast ? EncoreStart : 0,
+                Array.TrueForAll(_model.Terms, terms => terms.OpenDays.Length == 0)
+            );
         }
     }
 
@@ -106,8 +113,13 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
     }
 
     /// <summary>Most episodes start from the best roster with other sizes of pool, and hold them. The last holds the best ones. False for the others.</summary>
-    private bool FixHires(bool isLast) {
-        if (!_episodes.Hiring.HasPools || Best is not { IsLegal: true } || (!isLast && _random.NextDouble() > HiringShare))
+    private bool FixHires(bool isLast)
+    {
+        if (
+            !_episodes.Hiring.HasPools
+            || Best is not { IsLegal: true }
+            || (!isLast && _random.NextDouble() > HiringShare)
+        )
         {
             return false;
         }
@@ -164,12 +176,15 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
             for (int round = 0; round < RoundsPerBound && !slice.IsOver; round++)
             {
                 _master.Round(slice);
+                _rounds++;
             }
 
             double bound = _master.Bound(_clock.Unlimited);
             _search.Incumbent.Prove(_model.Shifts.Granularity.RoundUp(bound));
             double gap = Best!.IsLegal ? Best.Cost - bound : 0;
-            _proves = double.IsInfinity(bound) || _master.EstimatedGap > Math.Max(SolvedGap * Math.Abs(bound), SolvedShareOfGap * gap);
+            _proves =
+                double.IsInfinity(bound)
+                || _master.EstimatedGap > Math.Max(SolvedGap * Math.Abs(bound), SolvedShareOfGap * gap);
         } while (_proves && !slice.IsOver);
     }
 }

@@ -91,7 +91,10 @@ internal sealed class Episodes
         for (int sweep = 0; sweep < TighteningSweeps && !_clock.IsOver; sweep++)
         {
             Sweep(penalty *= Tightening, hires: true);
-            double cost = penalty > BuildingPenalty * _model.Scale && Roster.Violation() == 0 ? Roster.Cost() : double.PositiveInfinity;
+            double cost =
+                penalty > BuildingPenalty * _model.Scale && Roster.Violation() == 0
+                    ? Roster.Cost()
+                    : double.PositiveInfinity;
             if (double.IsFinite(cost) && cost > before - Cost.Tolerance(cost))
             {
                 break;
@@ -103,7 +106,8 @@ internal sealed class Episodes
         duals.CopyTo(Roster.Cover.Duals, 0);
     }
 
-    private float Between(float first, float last, float progress) => _model.Scale * first * MathF.Pow(last / first, progress);
+    private float Between(float first, float last, float progress) =>
+        _model.Scale * first * MathF.Pow(last / first, progress);
 
     private void Sweep(float penalty, bool hires)
     {

@@ -16,8 +16,6 @@ internal sealed class FreeDays(DesignModel model)
     /// <summary>The lengths of shift that have been priced on a day, a day off included.</summary>
     public long Evaluations { get; private set; }
 
-    
-
     public ShiftProgram this[int index] => _days[index];
 
     /// <summary>Prices every shift on these days, in rising order, that leaves enough rest beside the schedule's others.</summary>

@@ -27,7 +27,7 @@ internal sealed class Noise
     public float Mean { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public void Fill(Span<Vector<float>> row)
+    public void Fill(Span<Vector<float>> row)
     {
         ReadOnlySpan<Vector<float>> drawn = MemoryMarshal.Cast<float, Vector<float>>(
             _table.AsSpan(_random.Next(Places))

@@ -68,7 +68,7 @@ internal sealed class ShiftProgram
 
     /// <summary>Prices the shifts that start at <paramref name="earliest"/> or later and end by <paramref name="latest"/>, in steps since the day's midnight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public void Solve(DesignTerms terms, int day, float[] prices, Noise? noise, int earliest, int latest)
+    public void Solve(DesignTerms terms, int day, float[] prices, Noise? noise, int earliest, int latest)
     {
         (_terms, Day, _piecesFrom) = (terms, day, 0);
         OffCost = terms.Model.Allowed[day].Has(0) ? 0 : Barred;
@@ -156,7 +156,7 @@ public void Solve(DesignTerms terms, int day, float[] prices, Noise? noise, int 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-private static float LeastOf(Vector<float> values)
+    private static float LeastOf(Vector<float> values)
     {
         float least = values[0];
         for (int lane = 1; lane < Vector<float>.Count; lane++)
@@ -168,7 +168,7 @@ private static float LeastOf(Vector<float> values)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void GatherPrices(float[] prices, Noise? noise)
+    private void GatherPrices(float[] prices, Noise? noise)
     {
         int first = (Day * _menu.StepsPerDay) + _menu.FirstStep;
         for (int task = 0; task < _terms.Tasks.Length; task++)
@@ -198,7 +198,7 @@ private void GatherPrices(float[] prices, Noise? noise)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void PricePieces(int shortest)
+    private void PricePieces(int shortest)
     {
         if (_piecesFrom == shortest)
         {
@@ -231,7 +231,7 @@ private void PricePieces(int shortest)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void PriceLayout(ShiftLayout layout, bool isOpen, int earliest, int latest)
+    private void PriceLayout(ShiftLayout layout, bool isOpen, int earliest, int latest)
     {
         float[] own = _terms.Prices[Day].Options;
         var barred = new Vector<float>(Barred);
@@ -263,7 +263,7 @@ private void PriceLayout(ShiftLayout layout, bool isOpen, int earliest, int late
 
     /// <summary>Fills <see cref="_ended"/> and <see cref="_ready"/> for one run of starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void Chain(ShiftLayout layout, int firstStart, int longest)
+    private void Chain(ShiftLayout layout, int firstStart, int longest)
     {
         var barred = new Vector<float>(Barred);
         (int shortest, int stride, int from) = (layout.LeastStretch, _stride, 0);

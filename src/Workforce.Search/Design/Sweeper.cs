@@ -61,7 +61,7 @@ internal sealed class Sweeper(
     public void Sweep(int schedule)
     {
         int[] open = model.Terms[schedule].OpenDays;
-        
+
         for (int freed = 0; freed < open.Length; )
         {
             double kind = random.NextDouble();
@@ -85,8 +85,6 @@ internal sealed class Sweeper(
             redesign.Try(schedule, days, model.Days);
             freed += days.Length;
         }
-
-        
     }
 
     /// <summary>Starts from as little work as the rules allow, and fills one week after another.</summary>

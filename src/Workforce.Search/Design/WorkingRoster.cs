@@ -174,10 +174,11 @@ internal sealed class WorkingRoster
     }
 
     /// <summary>A day's own price, and its steps at the duals.</summary>
-public double DualCostOf(int schedule, int day) =>
-_shifts.Schedules[schedule].Prices[(day * _shifts.Time.Choices) + Paths[schedule].Choices[day]] + Cover.DualOf(_model.Terms[schedule], FirstStepOf(schedule, day), Steps(schedule, day));
+    public double DualCostOf(int schedule, int day) =>
+        _shifts.Schedules[schedule].Prices[(day * _shifts.Time.Choices) + Paths[schedule].Choices[day]]
+        + Cover.DualOf(_model.Terms[schedule], FirstStepOf(schedule, day), Steps(schedule, day));
 
-/// <summary>The heads that hard demand lacks, and the steps by which hard limits on hours are broken.</summary>
+    /// <summary>The heads that hard demand lacks, and the steps by which hard limits on hours are broken.</summary>
     public int Violation() => Cover.Violation() + HoursViolation();
 
     private int HoursViolation()
