@@ -32,6 +32,7 @@ internal static class Server
         ThreadPool.SetMinThreads(workers + config.Concurrency + 16, ports);
         await using WebApplication app = await StartAsync(config, secrets, TimeProvider.System);
         await app.WaitForShutdownAsync();
+        Solvers.Release();
     }
 
     /// <summary>Copies the SQLite store into the PostgreSQL database that the environment names.</summary>
@@ -125,6 +126,7 @@ internal static class Server
         services
             .AddSingleton<RunStore>()
             .AddSingleton<AttemptStore>()
+            .AddSingleton<BatchStore>()
             .AddSingleton<PlanStore>()
             .AddSingleton<FeedStore>()
             .AddSingleton<KeyStore>()
@@ -141,7 +143,8 @@ internal static class Server
             .AddSingleton<Sheets>();
         services.AddSingleton<WeekView>().AddSingleton<WorkerView>();
         services
-            .AddSingleton<Planners>()
+            .AddSingleton<RightOfWay>()
+            .AddSingleton<BatchSolver>()
             .AddSingleton<Runner>()
             .AddSingleton<RunQueue>()
             .AddSingleton<Scheduling>()
@@ -164,6 +167,7 @@ internal static class Server
         RouteGroupBuilder api = app.MapGroup("/api");
         RunRoutes.Map(api);
         T Routes<T>() => ActivatorUtilities.CreateInstance<T>(app.Services);
+        Routes<BatchRoutes>().Map(api);
         Routes<PlanRoutes>().Map(api);
         Routes<EditRoutes>().Map(api);
         Routes<VersionRoutes>().Map(api);

@@ -58,7 +58,7 @@ public sealed class ArchitectureTests
     [InlineData("Workforce.Exact", "Workforce.Planning Workforce.Service workforce")]
     [InlineData("Workforce.Planning", "Workforce.Service workforce")]
     [InlineData("Workforce.Formats", "Workforce.Experiments Workforce.Service workforce")]
-    [InlineData("Workforce.Experiments", "workforce")]
+    [InlineData("Workforce.Experiments", "Workforce.Service workforce")]
     [InlineData("Workforce.Service", "workforce")]
     public void Internals_are_shared_only_across_the_chosen_seams(string project, string friends)
     {

@@ -19,8 +19,8 @@ public sealed class AccessTests
             + "addAbsence listAbsences getCover withdrawAbsence listSheets getSheet uploadSheet revertSheet listRequests grantRequest declineRequest "
             + "addFeed listFeeds revokeFeed addLink listLinks revokeLink getPlanAudit",
         ["administer any"] = "addKey listKeys revokeKey",
-        ["view all"] = "metrics",
-        ["plan all"] = "submitRun",
+        ["view all"] = "metrics getNode listBatches getBatch",
+        ["plan all"] = "submitRun beginBatch putBatchFile addBatchRun cancelBatch removeBatch",
         ["administer all"] = "getAudit",
     };
 

@@ -5,10 +5,11 @@ namespace Workforce.Service.Tests;
 
 public sealed class ClusterTests
 {
-    private const int FailoverSeconds = 6;
+    private const int FailoverSeconds = 6,
+        Seeds = 6;
 
     [SkippableFact]
-    public async Task A_run_passes_from_a_silent_or_dead_node_but_not_from_a_busy_one_and_is_published_once()
+    public async Task Runs_pass_from_a_silent_or_dead_node_but_not_from_a_busy_one_and_each_counts_once()
     {
         using var postgres = new Postgres();
         using var site = new Site();
@@ -31,7 +32,21 @@ public sealed class ClusterTests
         (ServiceProcess first, ServiceProcess second) =
             nodes[0].Name == owner ? (nodes[0], nodes[1]) : (nodes[1], nodes[0]);
 
-        await Task.Delay(TimeSpan.FromSeconds(FailoverSeconds * 1.3));
+        // The first node takes one of the experiment's runs too, which waits there for the plan's to end.
+        Task busy = Task.Delay(TimeSpan.FromSeconds(FailoverSeconds * 1.3));
+        site.Write("tiny.yaml", Samples.Tiny);
+        site.Write("seeds.yaml", $"problems: [tiny.yaml]\nseeds: [{string.Join(", ", Enumerable.Range(1, Seeds))}]");
+        ServiceProcess client = site.Start(
+            Site.Executable,
+            "experiment",
+            "seeds.yaml",
+            "--server",
+            $"{second.Url},{first.Url}"
+        );
+        await client.LoggedAsync($"{Seeds - 1}/{Seeds}");
+        string held = (await second.GetAsync("/api/batches"))["items"][0]["running"].Texts().Single();
+        client.Signal("STOP");
+        await busy;
         Assert.Equal(1, (int)(await second.GetAsync($"/api/runs/{id}"))["attempts"]);
 
         first.Signal("STOP");
@@ -56,6 +71,17 @@ public sealed class ClusterTests
             site.Read($"{outputs[Array.IndexOf(nodes, first)]}/roster.csv")
         );
         Assert.False(Directory.Exists(site.PathOf(ServiceConfig.DefaultData)));
+
+        Assert.True((int)(await first.EndAsync(held))["attempts"] > 1);
+        client.Signal("CONT");
+        Assert.True(await client.ExitAsync() == 0, client.Log);
+        Assert.Contains($"{second.Url} does not answer", client.Log, StringComparison.Ordinal);
+        string[] rows = site.Read("out/seeds/runs.csv").Trim().Split('\n')[1..];
+        Assert.Equal(
+            Enumerable.Range(1, Seeds).Select(seed => $"{seed} 2 optimal"),
+            rows.Select(row => string.Join(' ', row.Split(',')[4..7]))
+        );
+        Assert.Empty((await first.GetAsync("/api/batches"))["items"].AsArray());
     }
 }
 

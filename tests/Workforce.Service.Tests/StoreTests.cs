@@ -104,6 +104,25 @@ public sealed class StoreTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_run_passes_to_another_node_only_once_its_own_has_been_silent()
+    {
+        TimeSpan lease = TimeSpan.FromHours(2);
+        void Pass(double hours) => _clock.MoveTo(_clock.GetUtcNow().AddHours(hours));
+        Run run = await StartAsync();
+
+        Pass(1.5);
+        Assert.Null(await _attempts.ClaimAsync(run.Id, "b", null, lease));
+        await _attempts.SaveAsync(run, null, null);
+        Pass(1.5);
+        Assert.Null(await _attempts.ClaimAsync(run.Id, "b", null, lease));
+        Pass(1);
+        Assert.Equal(2, (await _attempts.ClaimAsync(run.Id, "b", null, lease)).Attempts);
+
+        // A node that comes back under its name need not wait for itself.
+        Assert.Equal(3, (await _attempts.ClaimAsync(run.Id, "b", null, lease)).Attempts);
+    }
+
+    [Fact]
     public async Task A_plan_s_second_run_cannot_start_while_its_first_is_under_way()
     {
         Run first = await StartAsync();

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Workforce.Cli.Display;
+using Workforce.Cli.Remote;
 using Workforce.Experiments.Design;
 using Workforce.Experiments.Reporting;
 using Workforce.Experiments.Running;
@@ -18,6 +19,7 @@ internal sealed class ExperimentCommand : Command
         "DIR",
         "The folder for the tables, the page and each run's files. Default: out/NAME, after CONFIG."
     );
+    private readonly Option<string[]> _server = Inputs.Server();
 
     public ExperimentCommand()
         : base(
@@ -27,28 +29,58 @@ internal sealed class ExperimentCommand : Command
     {
         Add(_config);
         Add(_out);
-        SetAction(parsed => (int)Run(parsed.GetRequiredValue(_config), parsed.GetValue(_out)));
+        Add(_server);
+        SetAction(parsed => (int)Run(parsed));
     }
 
-    private static ExitCode Run(string config, string? output)
+    private ExitCode Run(ParseResult parsed)
+    {
+        string config = parsed.GetRequiredValue(_config),
+            output = parsed.GetValue(_out) ?? Path.Join(Inputs.DefaultOut, Path.GetFileNameWithoutExtension(config));
+        return parsed.GetValue(_server) is [_, ..] servers ? RunOn(servers, config, output) : RunHere(config, output);
+    }
+
+    private static ExitCode RunHere(string config, string output)
     {
         Experiment experiment = ExperimentFile.Read(config);
-        OutputFolder folder = ExperimentFiles.OpenFolder(
-            output ?? Path.Join("out", Path.GetFileNameWithoutExtension(config))
-        );
+        OutputFolder folder = ExperimentFiles.OpenFolder(output);
         var machine = Machine.Describe();
 
         using var stop = new Interruption();
         using var display = new ExperimentDisplay(experiment);
-        var report = new ExperimentReport(
-            experiment,
-            machine,
-            new ExperimentRunner(experiment, folder, machine, ThisProgram()).RunAll(display.Report, stop.Token)
+        var runner = new ExperimentRunner(experiment, folder, machine, ThisProgram());
+        return Finish(
+            new ExperimentReport(experiment, machine, runner.RunAll(display.Report, stop.Token)),
+            folder,
+            display
         );
+    }
+
+    private static ExitCode RunOn(string[] servers, string config, string output)
+    {
+        using var stop = new Interruption();
+        using var service = RemoteService.Open(servers, stop.Token);
+        Experiment experiment = ExperimentFile.Read(config, service.Node.Threads) with { FreshProcess = false };
+        OutputFolder folder = ExperimentFiles.OpenFolder(output);
+
+        using var display = new ExperimentDisplay(experiment, service.Address);
+        var runner = new RemoteExperiment(
+            experiment,
+            folder,
+            service,
+            display.Report,
+            display.ReportUnderWay,
+            stop.Token
+        );
+        return Finish(new ExperimentReport(experiment, service.Node.Machine, runner.RunAll()), folder, display);
+    }
+
+    private static ExitCode Finish(ExperimentReport report, OutputFolder folder, ExperimentDisplay display)
+    {
         ExperimentFiles.Write(folder, report);
         display.Finish(report, folder);
 
-        if (report.Results.Length < experiment.Runs().Length)
+        if (report.Results.Length < report.Experiment.Runs().Length)
         {
             return ExitCode.Interrupted;
         }

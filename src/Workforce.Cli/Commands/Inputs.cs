@@ -61,6 +61,15 @@ internal static class Inputs
             text => IsWhole(text, 1, SolveLimits.Threads)
         );
 
+    /// <summary>Its values are checked later, and never quoted, since an address may hold a password.</summary>
+    public static Option<string[]> Server() =>
+        new("--server")
+        {
+            HelpName = "URL",
+            Description =
+                "Solve on the nodes of this service, with the key in WORKFORCE_API_KEY. Repeat it for nodes to fall back on.",
+        };
+
     /// <summary>An option with one value, kept as text: an option for each type of number would have to be compiled at every start.</summary>
     public static Option<string> Option(
         string name,

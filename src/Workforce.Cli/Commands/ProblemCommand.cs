@@ -59,6 +59,11 @@ internal abstract class ProblemCommand : Command
             );
         }
 
+        return ProblemFile.Read(ProblemPath(parsed), new ReadOptions { Overrides = Overrides(parsed) });
+    }
+
+    protected Dictionary<string, string> Overrides(ParseResult parsed)
+    {
         var overrides = new Dictionary<string, string>();
         foreach (string setting in parsed.GetValue(_set) ?? [])
         {
@@ -66,6 +71,6 @@ internal abstract class ProblemCommand : Command
             overrides[parts[0]] = parts[1];
         }
 
-        return ProblemFile.Read(ProblemPath(parsed), new ReadOptions { Overrides = overrides });
+        return overrides;
     }
 }

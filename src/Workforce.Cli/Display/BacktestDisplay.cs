@@ -42,5 +42,18 @@ internal sealed class BacktestDisplay : IProgress<BacktestProgress>, IDisposable
         _period = value.First;
     }
 
+    /// <summary>For periods that a service plans side by side.</summary>
+    public void ReportUnderWay(int ended, int periods, int running) =>
+        _line?.Draw((double)ended / periods, $"{ended}/{periods} periods done, {running} under way");
+
+    /// <inheritdoc cref="ReportUnderWay"/>
+    public void ReportEnded(DateOnly first, int ended, int periods, string node)
+    {
+        if (_line is null)
+        {
+            Terminal.Tell($"{ended}/{periods}  from {Figures.Date(first)}, on {node}");
+        }
+    }
+
     public void Dispose() => _line?.Dispose();
 }

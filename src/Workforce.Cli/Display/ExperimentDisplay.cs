@@ -15,11 +15,16 @@ internal sealed class ExperimentDisplay : IDisposable
     private readonly StatusLine? _line = StatusLine.IsAvailable ? new StatusLine() : null;
     private readonly ImmutableArray<Run> _runs;
 
-    public ExperimentDisplay(Experiment experiment)
+    /// <param name="server">The address of the service that does the runs, if one does.</param>
+    public ExperimentDisplay(Experiment experiment, string? server = null)
     {
         _runs = experiment.Runs();
+        string runs = $"{experiment.Name}: {Figures.Count(_runs.Length, "run")}",
+            time = Duration(SecondsFrom(0));
         Terminal.Tell(
-            $"{experiment.Name}: {Figures.Count(_runs.Length, "run")}, which take at most {Duration(SecondsFrom(0))}."
+            server is null
+                ? $"{runs}, which take at most {time}."
+                : $"{runs} at {server}, whose nodes share at most {time} of solving. Start-up and memory are not measured there."
         );
         foreach (string warning in experiment.Warnings)
         {
@@ -41,11 +46,15 @@ internal sealed class ExperimentDisplay : IDisposable
             }
             else if (!progress.Result.IsResumed)
             {
+                string place = progress.Result.Measurement.Node is { } node ? $", on {node.Name}" : "";
                 _line?.Wipe();
-                Terminal.Tell($"{number}  {name}: {Describe(progress.Result)}");
+                Terminal.Tell($"{number}  {name}: {Describe(progress.Result)}{place}");
             }
         }
     }
+
+    public void ReportUnderWay(int ended, int running) =>
+        _line?.Draw((double)ended / _runs.Length, $"{ended}/{_runs.Length} done, {running} under way");
 
     public void Finish(ExperimentReport report, OutputFolder folder)
     {
@@ -77,6 +86,11 @@ internal sealed class ExperimentDisplay : IDisposable
             Terminal.Warn(
                 $"{Figures.Count(errors, "run")} ended in an error. {ExperimentFiles.Runs} has the reasons, and the same command tries again."
             );
+        }
+
+        if (report.UnlikeNodes is { } unlike)
+        {
+            Terminal.Warn(unlike);
         }
 
         if (report.Results.Length < _runs.Length)

@@ -11,7 +11,6 @@ namespace Workforce.Experiments.Design;
 internal static class ExperimentFile
 {
     private const int MostRuns = 100_000;
-    private const double LeastSeconds = 0.001;
 
     private static readonly string[] Keys =
     [
@@ -41,9 +40,11 @@ internal static class ExperimentFile
         "startFrom",
     ];
 
+    /// <param name="threads">For a solver that names none. The default is one for each core.</param>
     /// <exception cref="InputException">With every fault in the file. Faults in a problem are left to its runs.</exception>
-    public static Experiment Read(string path)
+    public static Experiment Read(string path, int? threads = null)
     {
+        var defaults = new SolveOptions { Threads = threads ?? Environment.ProcessorCount };
         var findings = new Findings();
         Field root = Document.Open(path, findings);
         if (root["calendar"].Exists)
@@ -67,8 +68,8 @@ internal static class ExperimentFile
             Problems = ReadProblems(root, Path.GetDirectoryName(Path.GetFullPath(path))!),
             Variants = VariantReader.Read(root["variants"], root["sweep"], MostRuns),
             Solvers = root["solvers"].Exists
-                ? ReadSolvers(root["solvers"])
-                : [new Solver("hybrid", new SolveOptions())],
+                ? ReadSolvers(root["solvers"], defaults)
+                : [new Solver("hybrid", defaults)],
             Seeds = ReadList(root["seeds"], 1, seed => seed.Integer(0, int.MaxValue)),
             TimeLimits = ReadList(root["timeLimits"], SolveOptions.DefaultTimeLimit.TotalSeconds, Seconds),
             TargetGap = Share(root["targetGap"]),
@@ -164,12 +165,12 @@ internal static class ExperimentFile
         return byName;
     }
 
-    private static ImmutableArray<Solver> ReadSolvers(Field list)
+    private static ImmutableArray<Solver> ReadSolvers(Field list, SolveOptions defaults)
     {
         var solvers = new OrderedDictionary<string, Solver>();
         foreach (Field item in Items(list).Where(item => item.IsMap(SolverKeys)))
         {
-            SolveOptions options = ReadOptions(item);
+            SolveOptions options = ReadOptions(item, defaults);
             Solver? start = null;
             if (item["startFrom"].Text() is { } earlier && !solvers.TryGetValue(earlier, out start))
             {
@@ -187,9 +188,8 @@ internal static class ExperimentFile
         return [.. solvers.Values];
     }
 
-    private static SolveOptions ReadOptions(Field solver)
+    private static SolveOptions ReadOptions(Field solver, SolveOptions defaults)
     {
-        var defaults = new SolveOptions();
         string[] algorithms = [.. Enum.GetNames<Algorithm>().Select(name => name.ToLowerInvariant())];
         SolveOptions options = defaults with
         {
@@ -214,7 +214,7 @@ internal static class ExperimentFile
     private static ImmutableArray<T> ReadList<T>(Field list, T otherwise, Func<Field, T?> read)
         where T : struct => list.Exists ? [.. Items(list).Select(read).OfType<T>().Distinct()] : [otherwise];
 
-    private static double? Seconds(Field field) => field.Number(LeastSeconds, SolveLimits.Seconds);
+    private static double? Seconds(Field field) => field.Number(SolveLimits.LeastSeconds, SolveLimits.Seconds);
 
     private static double Share(Field field) => field.Parse(Percentage.Form, Percentage.Parse) ?? 0;
 }

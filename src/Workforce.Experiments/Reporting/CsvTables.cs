@@ -41,6 +41,7 @@ internal static class CsvTables
                 ("rented", result => Text(result.Plan?.Rented ?? "")),
                 ("message", result => Text(result.Message.ReplaceLineEndings(" "))),
                 ("folder", result => Text(result.Folder)),
+                ("node", result => Text(result.Measurement.Node?.Name ?? "")),
             ]
         );
     }

@@ -1,5 +1,4 @@
 using System.Text;
-using Workforce.Experiments.Running;
 using Workforce.Formats.Output;
 
 namespace Workforce.Experiments.Reporting;
@@ -34,17 +33,11 @@ internal static class ExperimentFiles
 
     private static void WriteRecord(Stream stream, ExperimentReport report) => JsonOutput.WriteObject(stream, json =>
         {
-            Machine machine = report.Machine;
             json.WriteString("name", report.Experiment.Name);
             json.WriteString("written", DateTimeOffset.UtcNow);
             json.WriteNumber("runsPlanned", report.Experiment.Runs().Length);
             json.WriteNumber("runsEnded", report.Results.Length);
-            json.WriteString("workforce", machine.Version);
-            json.WriteString("build", machine.Build);
-            json.WriteString("runtime", machine.Runtime);
-            json.WriteString("system", machine.System);
-            json.WriteString("processor", machine.Processor);
-            json.WriteNumber("cores", machine.Cores);
-            json.WriteNumber("memoryBytes", machine.MemoryBytes);
+            report.Machine.WriteTo(json);
+            json.WriteObjects("nodes", report.Nodes, node => node.WriteTo(json));
         });
 }

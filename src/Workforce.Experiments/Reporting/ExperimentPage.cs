@@ -45,10 +45,11 @@ internal sealed class ExperimentPage
             errors = _report.Samples.Sum(sample => sample.Errors);
         _page.Body.Add($"<h1>{experiment.Name}</h1>\n");
         _page.Paragraph(experiment.Description);
-        _page.Paragraph(
-            $"{Figures.Count(_report.Results.Length, "run")} on {machine.Processor}, {Figures.Count(machine.Cores, "core")}.",
-            "muted"
-        );
+        string place = _report.Nodes.IsEmpty
+            ? $"{machine.Processor}, {Figures.Count(machine.Cores, "core")}"
+            : $"{Figures.Count(_report.Nodes.Length, "node")} of a service";
+        _page.Paragraph($"{Figures.Count(_report.Results.Length, "run")} on {place}.", "muted");
+        _page.Paragraph(_report.UnlikeNodes ?? "");
         _page.Paragraph(
             _report.Results.Length < planned
                 ? $"Only {_report.Results.Length} of {planned} runs are done. Start the experiment again to finish it."
@@ -147,13 +148,15 @@ internal sealed class ExperimentPage
                     .Select(sample => (sample.SolverLabel, Describe(sample.Run))),
                 ("Seeds", string.Join(", ", experiment.Seeds)),
                 ("Workforce", $"{machine.Version}, build {machine.Build}, on {machine.Runtime}"),
-                (
-                    "Machine",
-                    $"{machine.Processor}, {Figures.Count(machine.Cores, "core")}, {Figures.Count(machine.MemoryBytes / BytesPerGigabyte)} GB, {machine.System}"
-                ),
+                .. _report.Nodes.IsEmpty
+                    ? [("Machine", Describe(machine))]
+                    : _report.Nodes.Select(node => ($"Node {node.Name}", Describe(node.Machine))),
             ]
         );
     }
+
+    private static string Describe(Machine machine) =>
+        $"{machine.Processor}, {Figures.Count(machine.Cores, "core")}, {Figures.Count(machine.MemoryBytes / BytesPerGigabyte)} GB, {machine.System}";
 
     private static string Describe(Run run) =>
         string.Join(' ', SolveProcess.Settings(run.Options))

@@ -66,11 +66,28 @@ internal sealed class ExperimentReport
         (Experiment, Machine, Results) = (experiment, machine, results);
         Samples = [.. results.GroupBy(result => (result.Run.Problem, result.Run.Variant)).SelectMany(SamplesOf)];
         SolverLabels = [.. Samples.Select(sample => sample.SolverLabel).Distinct()];
+        Nodes =
+        [
+            .. results
+                .Select(result => result.Measurement.Node)
+                .OfType<NodeMachine>()
+                .Distinct()
+                .OrderBy(node => node.Name, StringComparer.Ordinal),
+        ];
     }
 
     public Experiment Experiment { get; }
 
     public Machine Machine { get; }
+
+    /// <summary>Those that solved its runs. Empty for an experiment on this machine.</summary>
+    public ImmutableArray<NodeMachine> Nodes { get; }
+
+    /// <summary>Null where every run had the same processor and build.</summary>
+    public string? UnlikeNodes =>
+        Nodes.DistinctBy(node => (node.Machine.Processor, node.Machine.Cores, node.Machine.Build)).Count() > 1
+            ? "The nodes differ in processor or build, so times, and costs at a time limit, depend on which one took a run."
+            : null;
 
     public ImmutableArray<RunResult> Results { get; }
 

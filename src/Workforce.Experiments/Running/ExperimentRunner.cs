@@ -51,14 +51,13 @@ internal sealed class ExperimentRunner(
             return null;
         }
 
-        OutputFolder output = files.Reset();
         RunResult? start = run.Start is null ? null : _results[run.Start];
         if (start is { Plan: null })
         {
-            string error = $"{start.Run.Solver.Name} gave no roster to start from.";
-            return files.Finish(output, new Measurement(0, null, error) { IsBadInput = start.Measurement.IsBadInput });
+            return files.FinishWithout(start);
         }
 
+        OutputFolder output = files.Reset();
         string? roster = start is null ? null : Path.Join(folder.PathOf(start.Folder), OutcomeFiles.Roster);
         try
         {

@@ -1,8 +1,21 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text.Json;
 
 namespace Workforce.Experiments.Running;
+
+/// <summary>A node of a service.</summary>
+internal sealed record NodeMachine(string Name, Machine Machine)
+{
+    public static NodeMachine Read(JsonElement json) => new(json.GetProperty("name").ToString(), Machine.Read(json));
+
+    public void WriteTo(Utf8JsonWriter json)
+    {
+        json.WriteString("name", Name);
+        Machine.WriteTo(json);
+    }
+}
 
 /// <summary>The program and the hardware that a measurement belongs to. <paramref name="Build"/> changes whenever the code does.</summary>
 internal sealed record Machine(
@@ -28,6 +41,28 @@ internal sealed record Machine(
             Environment.ProcessorCount,
             GC.GetGCMemoryInfo().TotalAvailableMemoryBytes
         );
+
+    public static Machine Read(JsonElement json) =>
+        new(
+            json.GetProperty("workforce").ToString(),
+            json.GetProperty("build").ToString(),
+            json.GetProperty("runtime").ToString(),
+            json.GetProperty("system").ToString(),
+            json.GetProperty("processor").ToString(),
+            json.GetProperty("cores").GetInt32(),
+            json.GetProperty("memoryBytes").GetInt64()
+        );
+
+    public void WriteTo(Utf8JsonWriter json)
+    {
+        json.WriteString("workforce", Version);
+        json.WriteString("build", Build);
+        json.WriteString("runtime", Runtime);
+        json.WriteString("system", System);
+        json.WriteString("processor", Processor);
+        json.WriteNumber("cores", Cores);
+        json.WriteNumber("memoryBytes", MemoryBytes);
+    }
 
     private static string HashOfProgram()
     {

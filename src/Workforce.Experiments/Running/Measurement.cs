@@ -9,4 +9,7 @@ internal sealed record Measurement(double WallSeconds, long? PeakBytes, string? 
 
     /// <summary>The error lies in the problem file or its overrides.</summary>
     public bool IsBadInput { get; init; }
+
+    /// <summary>Null for a run on this machine.</summary>
+    public NodeMachine? Node { get; init; }
 }

@@ -1,34 +1,31 @@
+using System.Security.Cryptography;
 using Workforce.Core;
-using Workforce.Core.Errors;
-using Workforce.Experiments.Design;
-using Workforce.Formats.Documents;
+using Workforce.Formats;
 
 namespace Workforce.Experiments.Running;
 
-internal static class ProblemInputs
+internal sealed record InputFile(string Path, string Sha256)
 {
-    /// <summary>The problem's own file, and the tables and rosters that it names.</summary>
-    public static IEnumerable<string> FilesOf(ProblemEntry entry, Variant variant)
+    public static InputFile Of(string path, ReadOnlySpan<byte> content) =>
+        new(path, Convert.ToHexStringLower(SHA256.HashData(content)));
+}
+
+/// <summary>A problem's own file, then the tables and rosters that it names. With a <paramref name="Fault"/>, some may be missing.</summary>
+internal sealed record ProblemInputs(ImmutableArray<InputFile> Files, InputException? Fault)
+{
+    public static ProblemInputs Read(string path, IReadOnlyDictionary<string, string> overrides)
     {
+        var files = new OrderedDictionary<string, InputFile>();
+        void Keep(string file, ReadOnlyMemory<byte> content) => files.TryAdd(file, InputFile.Of(file, content.Span));
+
         try
         {
-            var findings = new Findings();
-            Node root = Overrides.Apply(Document.Open(entry.Path, findings).Node!, variant.Overrides, findings);
-            return [entry.Path, .. Named(root, isFile: false).Select(name => InputFiles.Beside(entry.Path, name))];
+            ProblemFile.ReadSpec(path, new ReadOptions { Overrides = overrides, OnRead = Keep });
+            return new ProblemInputs([.. files.Values], null);
         }
-        catch (InputException)
+        catch (InputException fault)
         {
-            // A benchmark instance is no document and names no files, and a faulty problem is reported by its runs.
-            return [entry.Path];
+            return new ProblemInputs([.. files.Values], fault);
         }
     }
-
-    private static IEnumerable<string> Named(Node node, bool isFile) =>
-        node.Kind == NodeKind.Scalar && isFile
-            ? [node.Text]
-            : node
-                .Items.SelectMany(item => Named(item, isFile))
-                .Concat(
-                    node.Entries.SelectMany(entry => Named(entry.Value, entry.Key is "file" or "roster" or "previous"))
-                );
 }

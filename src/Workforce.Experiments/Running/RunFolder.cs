@@ -12,9 +12,9 @@ internal sealed class RunFolder(Run run, string experimentFolder, string name)
 {
     private const string Done = "run.json";
 
-    private static readonly string[] Files =
+    /// <summary>What a solve writes, its calendars aside.</summary>
+    public static readonly ImmutableArray<string> Outputs =
     [
-        Done,
         OutcomeFiles.Roster,
         OutcomeFiles.Published,
         OutcomeFiles.Result,
@@ -29,7 +29,7 @@ internal sealed class RunFolder(Run run, string experimentFolder, string name)
     public OutputFolder Reset()
     {
         OutputFolder folder = OutcomeFiles.OpenFolder(_location);
-        foreach (string file in Files)
+        foreach (string file in Outputs.Prepend(Done))
         {
             File.Delete(folder.PathOf(file));
         }
@@ -43,6 +43,16 @@ internal sealed class RunFolder(Run run, string experimentFolder, string name)
         RunResult? result = Read(Done, ReadMeasurement) is { } measured ? ReadOutcome(measured) : null;
         return result is null ? null : result with { IsResumed = true };
     }
+
+    /// <summary>Ends a run that had no roster to start from.</summary>
+    public RunResult FinishWithout(RunResult start) =>
+        Finish(
+            Reset(),
+            new Measurement(0, null, $"{start.Run.Solver.Name} gave no roster to start from.")
+            {
+                IsBadInput = start.Measurement.IsBadInput,
+            }
+        );
 
     /// <summary>A run that ended in an error is not marked as done, so the next start tries it again.</summary>
     public RunResult Finish(OutputFolder folder, Measurement measured)
@@ -67,6 +77,12 @@ internal sealed class RunFolder(Run run, string experimentFolder, string name)
             json.WriteString("finished", DateTimeOffset.UtcNow);
             json.WriteNumber("wallSeconds", measured.WallSeconds);
             json.WriteNumberOrNull("peakMemoryBytes", measured.PeakBytes);
+            if (measured.Node is { } node)
+            {
+                json.WriteStartObject("node");
+                node.WriteTo(json);
+                json.WriteEndObject();
+            }
         }
 
         folder.Write([new OutputFile(Done, stream => JsonOutput.WriteObject(stream, Record))]);
@@ -74,7 +90,10 @@ internal sealed class RunFolder(Run run, string experimentFolder, string name)
     }
 
     private static Measurement ReadMeasurement(JsonElement json) =>
-        new(json.GetProperty("wallSeconds").GetDouble(), (long?)Number(json, "peakMemoryBytes"), Error: null);
+        new(json.GetProperty("wallSeconds").GetDouble(), (long?)Number(json, "peakMemoryBytes"), Error: null)
+        {
+            Node = json.TryGetProperty("node", out JsonElement node) ? NodeMachine.Read(node) : null,
+        };
 
     private static PlanRecord ReadPlan(JsonElement json) =>
         new(
@@ -144,6 +163,7 @@ internal sealed class RunFolder(Run run, string experimentFolder, string name)
                         or JsonException
                         or KeyNotFoundException
                         or InvalidOperationException
+                        or FormatException
             )
         {
             return null;

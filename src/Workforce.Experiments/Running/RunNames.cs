@@ -13,7 +13,11 @@ internal sealed class RunNames(Machine machine, bool freshProcess)
     private const int LongestSlug = 90;
     private const int HashBytes = 6;
 
-    private readonly Dictionary<(ProblemEntry, Variant), string> _contents = [];
+    private readonly Dictionary<(ProblemEntry, Variant), ProblemInputs> _inputs = [];
+
+    /// <summary>Any node may take a run and any may answer the next start, so only their program counts, not their hardware.</summary>
+    public static RunNames OnService(Machine node) =>
+        new(node with { Processor = "a service's nodes", Cores = 0 }, freshProcess: false);
 
     /// <summary>Letters, digits and hyphens only, whatever the user called it.</summary>
     public static string Slug(string text)
@@ -33,7 +37,7 @@ internal sealed class RunNames(Machine machine, bool freshProcess)
             $"{machine.Cores} {freshProcess}",
             run.Instance,
             run.Solver.Name,
-            ContentsOf(run),
+            string.Join(' ', InputsOf(run).Files.Select(file => file.Sha256)),
             .. SolveProcess.Settings(run),
             run.Start is null ? "" : FolderOf(run.Start),
         ];
@@ -43,28 +47,14 @@ internal sealed class RunNames(Machine machine, bool freshProcess)
         return $"runs/{Slug($"{run.Instance} {run.Solver.Name} seed{run.Seed}")}-{hash}";
     }
 
-    private static string HashOf(string file)
+    public ProblemInputs InputsOf(Run run)
     {
-        try
+        if (!_inputs.TryGetValue((run.Problem, run.Variant), out ProblemInputs? inputs))
         {
-            using FileStream stream = File.OpenRead(file);
-            return Convert.ToHexStringLower(SHA256.HashData(stream));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            // The run itself will say what is wrong with the file.
-            return "";
-        }
-    }
-
-    private string ContentsOf(Run run)
-    {
-        if (!_contents.TryGetValue((run.Problem, run.Variant), out string? contents))
-        {
-            contents = string.Join(' ', ProblemInputs.FilesOf(run.Problem, run.Variant).Select(HashOf));
-            _contents[(run.Problem, run.Variant)] = contents;
+            inputs = ProblemInputs.Read(run.Problem.Path, run.Variant.Overrides);
+            _inputs[(run.Problem, run.Variant)] = inputs;
         }
 
-        return contents;
+        return inputs;
     }
 }

@@ -15,7 +15,7 @@ internal sealed record ServiceConfig
 
     public string Data { get; init; } = DefaultData;
 
-    /// <summary>Submitted runs that a node solves at a time. Plans have a lane of their own.</summary>
+    /// <summary>Submitted runs that a node solves at a time. Plans have a lane of their own, and batches as many lanes again.</summary>
     public int Concurrency { get; init; } = 1;
 
     public int Threads { get; init; } = Environment.ProcessorCount;

@@ -7,8 +7,8 @@ using Workforce.Service.Store;
 
 namespace Workforce.Service.Http;
 
-/// <summary>Marks a route that takes a file as its body, or in the form field <paramref name="Field"/>.</summary>
-internal sealed record UploadBody(string Field, params string[] ContentTypes)
+/// <summary>Marks a route that takes a file as its body, or in the form field <paramref name="Field"/> if it names one.</summary>
+internal sealed record UploadBody(string? Field, params string[] ContentTypes)
 {
     public static UploadBody Table(string field) =>
         new(field, "text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
@@ -94,15 +94,19 @@ internal static class ApiDescription
                     Schema = type == "application/json" ? new OpenApiSchema { Type = JsonSchemaType.Object } : file,
                 }
             );
-            content["multipart/form-data"] = new OpenApiMediaType
+            if (upload.Field is not null)
             {
-                Schema = new OpenApiSchema
+                content["multipart/form-data"] = new OpenApiMediaType
                 {
-                    Type = JsonSchemaType.Object,
-                    Properties = new Dictionary<string, IOpenApiSchema> { [upload.Field] = file },
-                    AdditionalProperties = file,
-                },
-            };
+                    Schema = new OpenApiSchema
+                    {
+                        Type = JsonSchemaType.Object,
+                        Properties = new Dictionary<string, IOpenApiSchema> { [upload.Field] = file },
+                        AdditionalProperties = file,
+                    },
+                };
+            }
+
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
         }
     }

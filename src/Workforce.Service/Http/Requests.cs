@@ -93,6 +93,32 @@ internal static class Requests
             _ => throw Bad("Idempotency-Key", "Give up to 200 ASCII characters without spaces, such as a UUID."),
         };
 
+    public static void Check(RunOptions options, double leastSeconds, Limits limits)
+    {
+        if (!(options.TimeLimit >= leastSeconds && options.TimeLimit <= limits.TimeLimit))
+        {
+            throw Bad(
+                "timeLimit",
+                Message.Of(
+                    $"Give seconds from {leastSeconds} to {limits.TimeLimit}, or raise limits.timeLimit in the config."
+                )
+            );
+        }
+
+        if (options is not { Gap: >= 0 and < 1, Seed: >= 0 })
+        {
+            throw options.Seed < 0
+                ? Bad("seed", "Give a whole number from 0.")
+                : Bad("gap", "Give a fraction below 1, such as 0.01.");
+        }
+    }
+
+    public static string BatchId(string text) =>
+        PlanConfig.IsName(text) ? text : throw Bad("batch", "Give up to 64 English letters, digits, - and _.");
+
+    public static RefusalException NoBatch(string id) =>
+        RefusalException.NotFound($"There is no batch {id:q}. It may have been removed.");
+
     public static PlanConfig Plan(this ServiceConfig config, string name) =>
         config.FindPlan(name)
         ?? throw RefusalException.NotFound($"There is no plan {name:q}. They are listed at /api/plans.");

@@ -56,6 +56,7 @@ internal static class RunRoutes
                 "This Idempotency-Key was used for a different request. Use a new key for each run."
             ),
             Admission.QueueFull => throw QueueFull(config),
+            Admission.NoBatch => throw Requests.NoBatch(added.Run.Batch!),
             _ => TypedResults.Accepted($"/api/runs/{added.Run.Id}", added.Run),
         };
 
@@ -81,9 +82,9 @@ internal static class RunRoutes
             seed ?? usual.Seed
         );
         string? key = Requests.IdempotencyKey(idempotencyKey);
-        Check(options, config.Limits);
+        Requests.Check(options, RunOptions.LeastSeconds, config.Limits);
         RunRow? known = await runs.FindByKeyAsync(key);
-        if (known is null && await runs.CountAsync(RunState.Queued) >= config.Limits.Queue)
+        if (known is null && await runs.CountQueuedAsync() >= config.Limits.Queue)
         {
             throw QueueFull(config);
         }
@@ -100,26 +101,6 @@ internal static class RunRoutes
                     request.HttpContext.Who()
                 );
             }), config);
-    }
-
-    private static void Check(RunOptions options, Limits limits)
-    {
-        if (!(options.TimeLimit >= RunOptions.LeastSeconds && options.TimeLimit <= limits.TimeLimit))
-        {
-            throw Requests.Bad(
-                "timeLimit",
-                Message.Of(
-                    $"Give seconds from {RunOptions.LeastSeconds} to {limits.TimeLimit}, or raise limits.timeLimit in the config."
-                )
-            );
-        }
-
-        if (options is not { Gap: >= 0 and < 1, Seed: >= 0 })
-        {
-            throw options.Seed < 0
-                ? Requests.Bad("seed", "Give a whole number from 0.")
-                : Requests.Bad("gap", "Give a fraction below 1, such as 0.01.");
-        }
     }
 
     // By content, since a retried multipart body has another boundary.
@@ -150,6 +131,7 @@ internal static class RunRoutes
 
     private static async Task<Ok<RunPage>> ListAsync(
         string? plan,
+        [Description("Lists this batch's runs. Without it, those of batches are left out.")] string? batch,
         [Description("queued, running, succeeded, failed or cancelled.")] string? state,
         [Description("The next of the page before.")] string? before,
         [Description(Requests.LimitHelp)] int? limit,
@@ -158,7 +140,7 @@ internal static class RunRoutes
         RunStore runs
     )
     {
-        request.AllowOnly("plan", "state", "before", "limit");
+        request.AllowOnly("plan", "batch", "state", "before", "limit");
         int size = Requests.PageSize(limit);
         RunRow[] rows = await runs.ListAsync(
             plan is null || PlanConfig.IsName(plan) ? plan : throw Requests.Bad("plan", "Give a plan's name."),
@@ -170,7 +152,8 @@ internal static class RunRoutes
                 : long.TryParse(before, CultureInfo.InvariantCulture, out long seq) ? seq
                 : throw Requests.Bad("before", "Give the next of the page before."),
             size + 1,
-            caller.May(Role.View, null) ? null : [.. caller.Roles().Keys]
+            caller.May(Role.View, null) ? null : [.. caller.Roles().Keys],
+            batch is null ? null : Requests.BatchId(batch)
         );
         return TypedResults.Ok(
             new RunPage(

@@ -42,6 +42,13 @@ internal sealed class Uploads(ServiceConfig config) : IDisposable
         );
     }
 
+    /// <summary>Hands the body to <paramref name="use"/> as it is, whatever its type.</summary>
+    public Task<T> ReceiveBytesAsync<T>(HttpRequest request, Func<byte[], Task<T>> use)
+    {
+        CancellationToken aborted = request.HttpContext.RequestAborted;
+        return InTurnAsync(_receiving, async () => await use(await ReadAllAsync(request.Body, aborted)), aborted);
+    }
+
     public void Dispose()
     {
         _receiving.Dispose();

@@ -77,7 +77,7 @@ internal static partial class Log
     [LoggerMessage(
         18,
         LogLevel.Warning,
-        "Run {RunId} was taken over by a later attempt, so this one's result is dropped"
+        "Run {RunId} was taken over by a later attempt or dropped from its batch, so this attempt's result is not kept"
     )]
     public static partial void Superseded(this ILogger log, string runId);
 
@@ -106,6 +106,12 @@ internal static partial class Log
 
     [LoggerMessage(24, LogLevel.Warning, "Run {RunId} ({Name}): {Warning}")]
     public static partial void Warned(this ILogger log, string runId, string name, string warning);
+
+    [LoggerMessage(25, LogLevel.Information, "Run {RunId} gives way to a plan or an upload, and then starts afresh")]
+    public static partial void GaveWay(this ILogger log, string runId);
+
+    [LoggerMessage(26, LogLevel.Information, "Run {RunId} ({Name}) {Outcome} after {Seconds:0.0} s")]
+    public static partial void EndedPeriod(this ILogger log, string runId, string name, string outcome, double seconds);
 
     [LoggerMessage(
         30,

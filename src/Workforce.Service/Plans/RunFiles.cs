@@ -10,12 +10,28 @@ namespace Workforce.Service.Plans;
 /// <summary>Between a run's stored files and the model. Nothing here touches the disk.</summary>
 internal static class RunFiles
 {
+    /// <summary>The files may come from another operating system.</summary>
+    private static readonly EqualityComparer<string> EitherSlash = EqualityComparer<string>.Create(
+        (one, other) => one?.Replace('\\', '/') == other?.Replace('\\', '/'),
+        path => path.Replace('\\', '/').GetHashCode(StringComparison.Ordinal)
+    );
+
     /// <summary>A rolling calendar keeps the dates that it had when it was submitted.</summary>
     /// <exception cref="InputException">The files have faults.</exception>
-    public static Problem ReadProblem(string name, IEnumerable<StoredFile> files, DateTimeOffset submitted) =>
+    public static Problem ReadProblem(
+        string name,
+        IEnumerable<StoredFile> files,
+        DateTimeOffset submitted,
+        IReadOnlyDictionary<string, string>? overrides = null
+    ) =>
         ProblemFile.Read(
             name,
-            new ReadOptions { Files = Supply(files), Clock = new StoppedClock(submitted, TimeZoneInfo.Local) }
+            new ReadOptions
+            {
+                Files = Supply(files),
+                Clock = new StoppedClock(submitted, TimeZoneInfo.Local),
+                Overrides = overrides ?? ImmutableDictionary<string, string>.Empty,
+            }
         );
 
     /// <exception cref="InputException">The file is malformed, or does not fit the problem.</exception>
@@ -28,6 +44,18 @@ internal static class RunFiles
 
     public static StoredFile RosterOf(Problem problem, Roster roster) =>
         Render(new OutputFile(OutcomeFiles.Roster, stream => RosterWriter.Write(stream, problem, roster)));
+
+    /// <summary>Succeeded with a plan, and failed without one.</summary>
+    public static Ending EndingOf(Outcome outcome) =>
+        outcome is Failure failure
+            ? EndingOf(outcome, RunState.Failed) with
+            {
+                Error = new RunError(
+                    failure.ProvenInfeasible ? FailureReason.Infeasible : FailureReason.NoRoster,
+                    failure.Reason
+                ),
+            }
+            : EndingOf(outcome, RunState.Succeeded);
 
     public static Ending EndingOf(Outcome outcome, RunState state)
     {
@@ -63,7 +91,7 @@ internal static class RunFiles
         JsonSerializer.Deserialize<RunResult>(result.Content, Json.Options)!;
 
     private static Dictionary<string, ReadOnlyMemory<byte>> Supply(IEnumerable<StoredFile> files) =>
-        files.ToDictionary(file => file.Name, file => (ReadOnlyMemory<byte>)file.Content);
+        files.ToDictionary(file => file.Name, file => (ReadOnlyMemory<byte>)file.Content, EitherSlash);
 
     private static StoredFile Render(OutputFile file)
     {

@@ -19,13 +19,14 @@ internal static class Verifying
         }
 
         using Activity? span = Planning.Telemetry.Source.StartActivity("verify");
-        using var verifier = new ExactSolver();
-        Verification verification = verifier.Verify(
-            plan.Problem,
-            plan.Roster,
-            plan.Cost,
-            TimeSpan.FromMinutes(1) + (4 * ExactSolver.VerificationTime(plan.Problem)),
-            cancellation
+        Verification verification = Solvers.Verify(verifier =>
+            verifier.Verify(
+                plan.Problem,
+                plan.Roster,
+                plan.Cost,
+                TimeSpan.FromMinutes(1) + (4 * ExactSolver.VerificationTime(plan.Problem)),
+                cancellation
+            )
         );
         cancellation.ThrowIfCancellationRequested();
         ImmutableArray<string> warnings = plan.Warnings.RemoveAll(warning =>

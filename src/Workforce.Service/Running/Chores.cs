@@ -12,11 +12,11 @@ internal sealed class Chores(
     ServiceConfig config,
     RunQueue queue,
     RunStore runs,
+    BatchStore batches,
     PlanStore plans,
     Restores restores,
     PlanReader reader,
     Publisher publisher,
-    Planners planners,
     Metrics metrics,
     TimeProvider clock,
     ILogger<Chores> log
@@ -72,7 +72,7 @@ internal sealed class Chores(
 
     private async Task DoRoundAsync()
     {
-        planners.ReleaseIdle();
+        Solvers.ReleaseIdle();
         foreach (PlanConfig plan in config.Plans)
         {
             await publisher.CatchUpAsync(plan);
@@ -82,6 +82,7 @@ internal sealed class Chores(
         await queue.RestoreAsync();
         if (clock.GetUtcNow() is var now && now >= _nextRetention)
         {
+            await batches.RemoveOldAsync(now.AddDays(-Math.Min(config.KeepDays, BatchStore.KeepDays)));
             await runs.RemoveOldAsync(now.AddDays(-config.KeepDays));
             foreach (PlanConfig plan in config.Plans)
             {

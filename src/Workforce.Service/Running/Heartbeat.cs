@@ -65,6 +65,15 @@ internal sealed class Heartbeat : IProgress<SolveProgress>, IAsyncDisposable
         }
     }
 
+    /// <summary>The solve was stopped for another run, and will start afresh.</summary>
+    public void GiveWay()
+    {
+        lock (_lock)
+        {
+            Progress = new RunProgress("waiting", 0, null, null, null, 0);
+        }
+    }
+
     public void Report(SolveProgress value)
     {
         lock (_lock)
@@ -149,8 +158,10 @@ internal sealed class Heartbeat : IProgress<SolveProgress>, IAsyncDisposable
             (problem, best, progress) = (_problem, _best, Progress);
         }
 
+        // A batch's run is never resumed, since its figures must be those of one solve.
         bool isDue =
             best is not null
+            && _run.Batch is null
             && best != _saved
             && (release || _saved is null || Stopwatch.GetElapsedTime(_savedAt) >= CheckpointEvery);
         bool? isCancelled = await _store.SaveAsync(

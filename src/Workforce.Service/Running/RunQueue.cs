@@ -21,6 +21,7 @@ internal sealed class RunQueue(
     /// <summary>Groups of jobs, of triggers and of execution limits alike.</summary>
     public const string Uploads = "uploads",
         Plans = "plans",
+        Batches = "batches",
         Schedules = "schedules",
         Webhooks = "webhooks";
 
@@ -80,10 +81,10 @@ internal sealed class RunQueue(
             clock.GetUtcNow() + Webhook.WaitAfter(tries)
         );
 
-    public async Task RemoveAsync(Run run) =>
-        await (await schedulers.GetScheduler()).UnscheduleJob(
-            new TriggerKey(run.Id, run.Plan is null ? Uploads : Plans)
-        );
+    public Task RemoveAsync(Run run) => RemoveAsync(GroupOf(run), [run.Id]);
+
+    public async Task RemoveAsync(string group, IEnumerable<string> ids) =>
+        await (await schedulers.GetScheduler()).UnscheduleJobs([.. ids.Select(id => new TriggerKey(id, group))]);
 
     /// <summary>Queues what the store holds and Quartz does not. Every node may do so at any time.</summary>
     public async Task RestoreAsync()
@@ -101,6 +102,14 @@ internal sealed class RunQueue(
     }
 
     public void Dispose() => _restoring.Dispose();
+
+    private static string GroupOf(Run run) =>
+        run switch
+        {
+            { Plan: not null } => Plans,
+            { Batch: not null } => Batches,
+            _ => Uploads,
+        };
 
     private async Task AddMissingTriggersAsync()
     {
@@ -123,7 +132,7 @@ internal sealed class RunQueue(
         ).Items.Select(each => each.TriggerKey);
         HashSet<string?> queued =
         [
-            .. known.Concat(firing).Where(key => key.Group is Uploads or Plans).Select(key => key.Name),
+            .. known.Concat(firing).Where(key => key.Group is Uploads or Plans or Batches).Select(key => key.Name),
         ];
         foreach (
             ITrigger recovery in await scheduler.GetTriggers([
@@ -156,7 +165,7 @@ internal sealed class RunQueue(
         ScheduleAsync(
             JobBuilder
                 .Create<RunJob>()
-                .WithIdentity(run.Plan ?? Uploads, run.Plan is null ? Uploads : Plans)
+                .WithIdentity(run.Plan ?? GroupOf(run), GroupOf(run))
                 .DisallowConcurrentExecution(run.Plan is not null)
                 .RequestRecovery()
                 .StoreDurably()

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Workforce.Core;
 using Workforce.Planning;
@@ -13,10 +14,12 @@ namespace Workforce.Service.Running;
 internal sealed class Runner(
     ServiceConfig config,
     Node node,
+    Database database,
     RunStore runs,
     AttemptStore attempts,
     PlanReader reader,
-    Planners planners,
+    RightOfWay rightOfWay,
+    BatchSolver batches,
     Publisher publisher,
     Metrics metrics,
     ILogger<Runner> log
@@ -25,18 +28,49 @@ internal sealed class Runner(
     /// <summary>A run that has been under way in this many crashes is likely their cause.</summary>
     private const int MostCrashes = 5;
 
+    /// <summary>Of the failover time. A node that is really gone has been silent for longer by the time that Quartz says so.</summary>
+    private const double LeaseShare = 0.75;
+
     private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(1),
         LeastAfterResuming = TimeSpan.FromSeconds(2);
 
+    private readonly ConcurrentDictionary<string, bool> _underWay = [];
+
+    /// <summary>
+    /// Quartz may fire a run that is under way: it takes a node for dead whose check-in is late, and a recovered run may start just
+    /// as it is given its old place in the queue. Such a firing does nothing, on this node or another.
+    /// </summary>
     /// <returns>Whether a webhook is owed.</returns>
     /// <exception cref="OperationCanceledException">The service is stopping, and the run is back in the queue.</exception>
     public async Task<bool> ExecuteAsync(string id, CancellationToken stopping)
     {
+        if (!_underWay.TryAdd(id, true))
+        {
+            return false;
+        }
+
+        try
+        {
+            return await AttemptAsync(id, stopping);
+        }
+        finally
+        {
+            _underWay.TryRemove(id, out _);
+        }
+    }
+
+    private async Task<bool> AttemptAsync(string id, CancellationToken stopping)
+    {
         stopping.ThrowIfCancellationRequested();
         Activity.Current = null;
+        TimeSpan? lease = database.Shared is null ? null : config.Failover * LeaseShare;
         using Activity? span = Telemetry.Source.StartActivity("run")?.SetTag("workforce.run.id", id);
         if (
-            await PatientlyAsync(id, () => attempts.ClaimAsync(id, node.Name, span?.TraceId.ToHexString()), stopping)
+            await PatientlyAsync(
+                id,
+                () => attempts.ClaimAsync(id, node.Name, span?.TraceId.ToHexString(), lease),
+                stopping
+            )
             is not { } row
         )
         {
@@ -48,6 +82,7 @@ internal sealed class Runner(
         log.Started(id, run.Name, run.Attempts);
         long start = Stopwatch.GetTimestamp();
         await using var heartbeat = new Heartbeat(run, attempts);
+        using IDisposable? precedence = run.Batch is null ? rightOfWay.Take() : null;
         try
         {
             for (bool mayResume = run.Attempts > 1; ; mayResume = false)
@@ -98,6 +133,11 @@ internal sealed class Runner(
     {
         try
         {
+            if (run.Batch is not null)
+            {
+                return await PatientlyAsync(run.Id, () => batches.ReachEndAsync(run, heartbeat, stopping), stopping);
+            }
+
             long start = Stopwatch.GetTimestamp();
             PlanConfig? plan = config.FindPlan(run.Plan);
             (Problem problem, PlanProblem? posed) = await PatientlyAsync(run.Id, () => ReadAsync(run, plan), stopping);
@@ -231,7 +271,10 @@ internal sealed class Runner(
 
         // A stopping service does not wait for the solve: the heartbeat already holds its best roster.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(heartbeat.Stop, stopping);
-        Outcome outcome = await planners.SolveAsync(problem, options, heartbeat, stop.Token).WaitAsync(stopping);
+        CancellationToken token = stop.Token;
+        Outcome outcome = await Solvers
+            .PlanAsync(planner => planner.Solve(problem, options, heartbeat, token))
+            .WaitAsync(stopping);
         stopping.ThrowIfCancellationRequested();
         return
             saved is not null && !((outcome as Plan)?.Cost.Total <= saved.Cost.Total + Cost.Tolerance(saved.Cost.Total))
@@ -257,20 +300,13 @@ internal sealed class Runner(
         return outcome switch
         {
             _ when isCancelled => RunFiles.EndingOf(outcome, RunState.Cancelled),
-            Failure failure => Failed(
-                failure.ProvenInfeasible ? FailureReason.Infeasible : FailureReason.NoRoster,
-                failure.Reason
-            ),
-            Plan { Verified: false } when plan is not null => Failed(FailureReason.Unverified, outcome.Warnings[^1]),
-            Plan found when plan is not null => Publisher.Stage(plan, run, Endings.OfSolve(plan, posed!, found)),
-            _ => RunFiles.EndingOf(outcome, RunState.Succeeded),
-        };
-
-        Ending Failed(FailureReason reason, string message) =>
-            RunFiles.EndingOf(outcome, RunState.Failed) with
+            Plan { Verified: false } when plan is not null => RunFiles.EndingOf(outcome, RunState.Failed) with
             {
-                Error = new RunError(reason, message),
-            };
+                Error = new RunError(FailureReason.Unverified, outcome.Warnings[^1]),
+            },
+            Plan found when plan is not null => Publisher.Stage(plan, run, Endings.OfSolve(plan, posed!, found)),
+            _ => RunFiles.EndingOf(outcome),
+        };
     }
 
     private async Task<Commit> FinishAsync(Run run, Ending ending, bool owesWebhook, CancellationToken stopping)
@@ -299,6 +335,12 @@ internal sealed class Runner(
         }
 
         (string outcome, double? cost) = (Json.Name(ending.State), ending.Result?.Cost["total"]);
+        if (run.Work?.Period is not null)
+        {
+            log.EndedPeriod(run.Id, run.Name, outcome, duration.TotalSeconds);
+            return;
+        }
+
         log.Ended(run.Id, run.Name, outcome, duration.TotalSeconds, cost);
         if (ending.Update is not { Publication: { } publication } update)
         {

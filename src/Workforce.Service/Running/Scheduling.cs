@@ -39,7 +39,7 @@ internal sealed class Scheduling(
                 options.PropagateTraceContext = false;
             });
 
-            quartz.UseDefaultThreadPool(config.Concurrency + 4);
+            quartz.UseDefaultThreadPool((2 * config.Concurrency) + 4);
             quartz.UseExecutionLimits(limits => limits.ForOtherGroups(0).ForDefaultGroup(0));
             quartz.UsePersistentStore(store => ConfigureStore(store, config, database));
         });
@@ -89,12 +89,13 @@ internal sealed class Scheduling(
         await scheduler.Start();
         await queue.RestoreAsync();
 
-        // Each group has threads of its own, so that no upload, however long, holds up a night.
+        // Each group has threads of its own, so that no upload, however long, holds up a night, and no batch either of them.
         int forPlans = HandlesPlans(config, database) ? 1 : 0;
         await scheduler.SetExecutionLimits(
             ExecutionLimitsBuilder
                 .Create()
                 .ForGroup(RunQueue.Uploads, config.Concurrency)
+                .ForGroup(RunQueue.Batches, config.Concurrency)
                 .ForGroup(RunQueue.Plans, forPlans)
                 .ForGroup(RunQueue.Schedules, forPlans)
                 .ForGroup(RunQueue.Webhooks, forPlans)

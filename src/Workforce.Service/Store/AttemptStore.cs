@@ -23,7 +23,7 @@ internal enum Commit
 {
     Done,
 
-    /// <summary>A later attempt has taken over the run.</summary>
+    /// <summary>A later attempt has taken over the run, or its batch has dropped it.</summary>
     Superseded,
 
     /// <summary>The plan was changed meanwhile.</summary>
@@ -41,13 +41,15 @@ internal sealed class AttemptStore(Database database, TimeProvider clock)
     private long Now => clock.GetUtcNow().ToUnixTimeMilliseconds();
 
     /// <summary>Null where the run has ended, or where a takeover has let Quartz overlook another run of its plan. It is then queued again.</summary>
-    public Task<RunRow?> ClaimAsync(string id, string node, string? traceId) =>
+    /// <param name="lease">Another node's attempt keeps the run for so long after its last sign of life, and the result is null too.</param>
+    public Task<RunRow?> ClaimAsync(string id, string node, string? traceId, TimeSpan? lease = null) =>
         database.WriteAsync(async connection =>
             await connection.ExecuteAsync(
                 $"""
                 UPDATE workforce_runs SET state = 'running', attempts = attempts + 1, crashes = crashes + CASE state WHEN 'running' THEN 1 ELSE 0 END,
-                    node = @node, trace_id = @traceId, started_at = COALESCE(started_at, @Now)
+                    node = @node, trace_id = @traceId, started_at = COALESCE(started_at, @Now), beat_at = @Now
                 WHERE id = @id AND {RunStore.Active}
+                    AND NOT (state = 'running' AND node <> @node AND beat_at > @silentSince)
                     AND NOT EXISTS (SELECT 1 FROM workforce_runs other WHERE other.plan = workforce_runs.plan AND other.state = 'running' AND other.id <> @id)
                 """,
                 new
@@ -56,6 +58,7 @@ internal sealed class AttemptStore(Database database, TimeProvider clock)
                     node,
                     traceId,
                     Now,
+                    silentSince = Now - (long?)lease?.TotalMilliseconds ?? long.MaxValue,
                 }
             ) == 0
                 ? null
@@ -80,13 +83,14 @@ internal sealed class AttemptStore(Database database, TimeProvider clock)
         database.WriteAsync(async connection =>
         {
             bool? isCancelled = await connection.ExecuteScalarAsync<bool?>(
-                $"UPDATE workforce_runs SET progress = COALESCE(@progress, progress), state = @state WHERE {Owned} RETURNING cancel_requested",
+                $"UPDATE workforce_runs SET progress = COALESCE(@progress, progress), state = @state, beat_at = @Now WHERE {Owned} RETURNING cancel_requested",
                 new
                 {
                     run.Id,
                     run.Attempts,
                     progress = Json.Write(progress),
                     state = Json.Name(release ? RunState.Queued : RunState.Running),
+                    Now,
                 }
             );
             if (isCancelled is not null && checkpoint is not null)

@@ -12,13 +12,14 @@ internal enum RunState
     Cancelled,
 }
 
-/// <summary>A problem that was uploaded; a plan's night; a plan run on request; or a planner's edited roster.</summary>
+/// <summary>A problem that was uploaded; a plan's night; a plan run on request; a planner's edited roster; or part of an experiment or a backtest.</summary>
 internal enum RunKind
 {
     Submitted,
     Scheduled,
     Manual,
     Edit,
+    Batch,
 }
 
 internal enum FailureReason
@@ -77,18 +78,19 @@ internal sealed record Run(
     [Description("The problem file, then its tables. Each is at /api/runs/{id}/inputs/{index}, counted from 0.")]
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
+    [Description("The experiment or backtest that it is part of.")]
+    public string? Batch { get; init; }
+
+    [Description("What a run of a batch does.")]
+    public BatchWork? Work { get; init; }
+
     internal bool IsActive => State is RunState.Queued or RunState.Running;
 
     public static Run New(RunKind kind, string? plan, string name, RunOptions? options, DateTimeOffset now) =>
-        new(
-            Guid.CreateVersion7(now).ToString("N"),
-            kind,
-            plan,
-            string.Concat(name.Take(200).Select(c => char.IsControl(c) ? ' ' : c)),
-            RunState.Queued,
-            options,
-            now
-        );
+        new(Guid.CreateVersion7(now).ToString("N"), kind, plan, AsName(name), RunState.Queued, options, now);
+
+    /// <summary>Fit for a list and for the log.</summary>
+    public static string AsName(string text) => string.Concat(text.Take(200).Select(c => char.IsControl(c) ? ' ' : c));
 }
 
 internal sealed record RunProgress(

@@ -51,6 +51,10 @@ internal sealed class RunRow
 
     public required string Inputs { get; init; }
 
+    public string? Batch { get; init; }
+
+    public string? Work { get; init; }
+
     /// <summary>Null where no webhook is owed.</summary>
     public int? WebhookTries { get; init; }
 
@@ -80,5 +84,7 @@ internal sealed class RunRow
             PublishedVersion = PublishedVersion,
             Files = Json.Read<string[]>(Files),
             Inputs = Json.Read<string[]>(Inputs),
+            Batch = Batch,
+            Work = Json.Read<BatchWork>(Work),
         };
 }

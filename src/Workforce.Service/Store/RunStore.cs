@@ -21,14 +21,15 @@ internal enum Admission
     /// <summary>The idempotency key belongs to another request.</summary>
     KeyTaken,
     QueueFull,
+
+    /// <summary>The batch of the run has been removed.</summary>
+    NoBatch,
 }
 
 /// <summary>Runs and their files, as clients add and read them. <see cref="AttemptStore"/> has what a node writes while it solves.</summary>
 internal sealed class RunStore(Database database, TimeProvider clock)
 {
     public const string Active = "state IN ('queued', 'running')";
-
-    private const string CountQueued = "SELECT COUNT(*) FROM workforce_runs WHERE state = 'queued'";
 
     public static Task<RunRow?> FindAsync(DbConnection connection, string id) =>
         connection.QuerySingleOrDefaultAsync<RunRow>("SELECT * FROM workforce_runs WHERE id = @id", new { id });
@@ -41,8 +42,8 @@ internal sealed class RunStore(Database database, TimeProvider clock)
     ) =>
         await connection.ExecuteAsync(
             """
-            INSERT INTO workforce_runs (id, kind, plan, name, state, options, idempotency_key, fingerprint, created_at)
-            VALUES (@Id, @kind, @Plan, @Name, 'queued', @options, @key, @fingerprint, @createdAt)
+            INSERT INTO workforce_runs (id, kind, plan, name, state, options, idempotency_key, fingerprint, created_at, batch, work)
+            VALUES (@Id, @kind, @Plan, @Name, 'queued', @options, @key, @fingerprint, @createdAt, @Batch, @work)
             """,
             new
             {
@@ -54,6 +55,8 @@ internal sealed class RunStore(Database database, TimeProvider clock)
                 key,
                 fingerprint,
                 createdAt = run.CreatedAt.ToUnixTimeMilliseconds(),
+                run.Batch,
+                work = Json.Write(run.Work),
             }
         );
 
@@ -116,9 +119,14 @@ internal sealed class RunStore(Database database, TimeProvider clock)
                 return (Admission.Known, waiting.ToRun());
             }
 
-            if (run.Plan is null && await connection.ExecuteScalarAsync<int>(CountQueued) >= mostQueued)
+            if (run.Plan is null && await CountQueuedAsync(connection, run.Batch is not null) >= mostQueued)
             {
                 return (Admission.QueueFull, run);
+            }
+
+            if (run.Batch is not null && !await BatchStore.TouchAsync(connection, run.Batch, run.CreatedAt))
+            {
+                return (Admission.NoBatch, run);
             }
 
             await InsertAsync(connection, run, key, fingerprint);
@@ -145,12 +153,21 @@ internal sealed class RunStore(Database database, TimeProvider clock)
 
     /// <summary>The latest first.</summary>
     /// <param name="within">The only plans whose runs may be listed. Null for all, and uploads.</param>
-    public Task<RunRow[]> ListAsync(string? plan, RunState? state, long? before, int limit, string[]? within = null)
+    /// <param name="batch">Null for the runs that are in none.</param>
+    public Task<RunRow[]> ListAsync(
+        string? plan,
+        RunState? state,
+        long? before,
+        int limit,
+        string[]? within = null,
+        string? batch = null
+    )
     {
         // Dapper passes a list as an array where the database has arrays.
         string?[] conditions =
         [
             "seq < @before",
+            batch is null ? "batch IS NULL" : "batch = @batch",
             plan is null ? null : "plan = @plan",
             state is null ? null : "state = @state",
             within is null ? null
@@ -166,6 +183,7 @@ internal sealed class RunStore(Database database, TimeProvider clock)
                 before = before ?? long.MaxValue,
                 limit,
                 within,
+                batch,
             }
         );
     }
@@ -201,6 +219,10 @@ internal sealed class RunStore(Database database, TimeProvider clock)
                 new { state = Json.Name(state) }
             )
         );
+
+    /// <summary>Those of batches aside.</summary>
+    public Task<int> CountQueuedAsync() =>
+        database.ReadAsync(connection => CountQueuedAsync(connection, inBatches: false));
 
     public Task<byte[]?> FileAsync(string id, FileRole role, string name) =>
         database.ReadAsync(connection =>
@@ -269,6 +291,12 @@ internal sealed class RunStore(Database database, TimeProvider clock)
             removed = await database.ExecuteAsync(Some, new { before = before.ToUnixTimeMilliseconds() });
         } while (removed > 0);
     }
+
+    // Batches are counted apart, so that a large experiment cannot have an upload turned away.
+    private static Task<int> CountQueuedAsync(DbConnection connection, bool inBatches) =>
+        connection.ExecuteScalarAsync<int>(
+            $"SELECT COUNT(*) FROM workforce_runs WHERE state = 'queued' AND batch IS {(inBatches ? "NOT NULL" : "NULL")}"
+        );
 
     private static async Task<RunRow?> FindByKeyAsync(DbConnection connection, string? key) =>
         key is null

@@ -146,6 +146,21 @@ internal static class Schema
             );
             CREATE INDEX workforce_audit_by_plan ON workforce_audit (plan, seq);
             """,
+        """
+            CREATE TABLE workforce_batches (id TEXT NOT NULL PRIMARY KEY, name TEXT NOT NULL, used_at BIGINT NOT NULL);
+
+            CREATE TABLE workforce_batch_files (
+                batch TEXT NOT NULL REFERENCES workforce_batches (id) ON DELETE CASCADE,
+                hash TEXT NOT NULL,
+                content {bytes} NOT NULL,
+                PRIMARY KEY (batch, hash)
+            );
+
+            ALTER TABLE workforce_runs ADD COLUMN batch TEXT REFERENCES workforce_batches (id) ON DELETE CASCADE;
+            ALTER TABLE workforce_runs ADD COLUMN work TEXT;
+            ALTER TABLE workforce_runs ADD COLUMN beat_at BIGINT NOT NULL DEFAULT 0;
+            CREATE INDEX workforce_runs_by_batch ON workforce_runs (batch, seq);
+            """,
     ];
 
     /// <summary>Applies the migrations that are missing, all or none.</summary>

@@ -12,7 +12,21 @@ internal static class StoreMove
 {
     /// <summary>A table comes after those that it refers to. The schema's own is written by the migrations.</summary>
     public static ImmutableArray<string> Tables { get; } =
-    ["runs", "files", "plans", "days", "feeds", "revisions", "versions", "entries", "sheets", "keys", "audit"];
+    [
+        "batches",
+        "batch_files",
+        "runs",
+        "files",
+        "plans",
+        "days",
+        "feeds",
+        "revisions",
+        "versions",
+        "entries",
+        "sheets",
+        "keys",
+        "audit",
+    ];
 
     /// <returns>Each table with its rows, all of which have been read back and compared.</returns>
     /// <exception cref="InputException">There is no store to move, it is in use, or the database is not empty.</exception>

@@ -5,7 +5,7 @@ using Workforce.Service.Configuration;
 
 namespace Workforce.Service.Tests;
 
-/// <summary>The real executable.</summary>
+/// <summary>The real executable, as a service or as a client of one. Its log is its standard error.</summary>
 public sealed partial class ServiceProcess : Client, IDisposable
 {
     private readonly Process _process;
@@ -15,6 +15,7 @@ public sealed partial class ServiceProcess : Client, IDisposable
     {
         Key = start.Environment.TryGetValue(Secrets.ApiKeyVariable, out string key) ? key : null;
         _process = Process.Start(start);
+        _process.BeginOutputReadLine();
         new Thread(() =>
         {
             while (_process.StandardError.ReadLine() is { } line)

@@ -114,19 +114,22 @@ public sealed class Site : IDisposable
 
     /// <summary>Starts <c>workforce serve</c> on a free port, unless the arguments name an address.</summary>
     /// <param name="through">A command that runs the one after it.</param>
-    public ServiceProcess Launch(string[] arguments, params string[] through)
-    {
-        string[] command =
-        [
+    public ServiceProcess Launch(string[] arguments, params string[] through) =>
+        Start([
             .. through,
             Executable,
             "serve",
             .. arguments,
             .. arguments.Contains("--urls") ? [] : new[] { "--urls", "http://127.0.0.1:0" },
-        ];
+        ]);
+
+    /// <summary>Starts a program in the folder, with its <see cref="Variables"/>.</summary>
+    public ServiceProcess Start(params string[] command)
+    {
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = Root,
+            RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         foreach (
