@@ -14,13 +14,13 @@ internal sealed class BacktestPeriods
     private const int PairedFrom = 12;
 
     private readonly Problem _problem;
-    private readonly int _lead;
+    private readonly BacktestOptions _options;
     private readonly List<string> _notes = [];
 
     /// <exception cref="InputException">No demand comes from a history, or that is too short.</exception>
     public BacktestPeriods(Problem problem, BacktestOptions options)
     {
-        (Past, _lead) = (new PastProblems(problem, options.LeadDays), options.LeadDays);
+        (Past, _options) = (new PastProblems(problem, options.LeadDays), options);
         _problem = WithoutDatesNote(problem);
         DateOnly[] starts = Past.Starts(options.Periods);
         Whole =
@@ -73,7 +73,7 @@ internal sealed class BacktestPeriods
         BacktestPeriod[] periods = [.. starts.Select(ended.GetValueOrDefault).OfType<BacktestPeriod>()];
         return new Backtest(_problem, [.. periods], periods.Length == 0 ? [] : Scores(periods, notes))
         {
-            LeadDays = _lead,
+            LeadDays = _options.LeadDays,
             Notes = [.. notes],
         };
     }
@@ -87,7 +87,7 @@ internal sealed class BacktestPeriods
             }
             : problem;
 
-    private static ImmutableArray<BacktestScore> Scores(BacktestPeriod[] periods, List<string> notes)
+    private ImmutableArray<BacktestScore> Scores(BacktestPeriod[] periods, List<string> notes)
     {
         double[] Costs(PlanningBasis basis) => [.. periods.Select(period => period.Plans[basis].Cost)];
         BacktestScore Score(PlanningBasis basis)
@@ -117,9 +117,13 @@ internal sealed class BacktestPeriods
         if (plans.Count(plan => !plan.IsProven) is > 0 and var unproven)
         {
             notes.Add(
-                Message.Of(
-                    $"{unproven} of the {plans.Length} rosters are the best found in their share of the time, without a proof. A longer time limit makes the comparison sharper."
-                )
+                _options.Solve.Gap > 0
+                    ? Message.Of(
+                        $"{unproven} of the {plans.Length} rosters are not proven optimal. A smaller gap, or a longer time limit, makes the comparison sharper."
+                    )
+                    : Message.Of(
+                        $"{unproven} of the {plans.Length} rosters are the best found in their share of the time, without a proof. A longer time limit makes the comparison sharper."
+                    )
             );
         }
 
