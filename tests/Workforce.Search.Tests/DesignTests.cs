@@ -103,8 +103,9 @@ public class DesignTests
     }
 
     [Fact]
-    public void A_legal_roster_is_taken_over_as_it_is_and_loses_only_spare_shifts()
+    public void A_legal_roster_is_taken_over_as_it_is_and_tidied_at_no_cost()
     {
+        static HashSet<Duty> Shifts(Roster roster) => [.. roster.Duties.Select(duty => duty with { Stretches = null })];
         int removed = 0;
         for (int seed = 0; seed < 40 * Factor; seed++)
         {
@@ -116,11 +117,11 @@ public class DesignTests
             }
 
             var model = new DesignModel(new SearchModel(problem));
-            Solution lean = SpareShifts.Remove(model, model.ToSolution(planted));
+            Solution lean = Tidying.Run(model, model.ToSolution(planted));
             Assessment after = Checker.Assess(problem, model.ToRoster(lean));
 
             Assert.Equal(planted.Duties, model.ToRoster(model.ToSolution(planted)).Duties);
-            Assert.Subset(planted.Duties.ToHashSet(), model.ToRoster(lean).Duties.ToHashSet());
+            Assert.Subset(Shifts(planted), Shifts(model.ToRoster(lean)));
             Assert.True(
                 after.IsLegal && after.Cost.Total <= before.Cost.Total + Cost.Tolerance(before.Cost.Total),
                 $"seed {seed}"
@@ -130,6 +131,35 @@ public class DesignTests
         }
 
         Assert.True(removed > 0);
+    }
+
+    [Fact]
+    public void Two_people_who_trade_tasks_every_hour_keep_one_each()
+    {
+        DemandSpec Need(string task) => new(task, 1) { Time = new TimeRange(new(8, 0), new(12, 0)), Every = 60 };
+        Problem problem = new ProblemSpec
+        {
+            Calendar = new CalendarSpec(1),
+            Tasks = [new TaskSpec("calls"), new TaskSpec("chat")],
+            Shifts = [new ShiftSpec("morning", [new ShiftStarts(new(8, 0), new(8, 0))], 4, 4)],
+            Contracts = [new ContractSpec("staff")],
+            Workers = [new WorkerSpec("a", "staff"), new WorkerSpec("b", "staff")],
+            Demand = [Need("calls"), Need("chat")],
+        }.Build();
+        Duty InTurns(int worker) =>
+            new(0, worker, 0, 0, Task: 2)
+            {
+                Stretches = new Stretches(
+                    Enumerable.Range(8, 4).Select(hour => new Stretch((hour + worker) % 2, 60 * hour, 60 * (hour + 1)))
+                ),
+            };
+        var model = new DesignModel(new SearchModel(problem));
+
+        Roster tidy = model.ToRoster(
+            Tidying.Run(model, model.ToSolution(Roster.Of(problem, [InTurns(0), InTurns(1)])))
+        );
+
+        Assert.Equal([0, 1], tidy.Duties.Select(duty => Assert.Single(duty.Stretches!).Task).Order());
     }
 
     private static string? FaultOnTiny(int seed)

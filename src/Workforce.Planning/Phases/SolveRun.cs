@@ -140,7 +140,7 @@ internal sealed class SolveRun : IDisposable
             : search?.Design ?? new DesignModel(model, _options.Threads);
         Solution lean = design is null
             ? SpareDuties.Remove(model, model.ToCells(roster))
-            : SpareShifts.Remove(design, design.ToSolution(roster));
+            : Tidying.Run(design, design.ToSolution(roster));
         roster = design?.ToRoster(lean) ?? model.ToRoster(lean.Cells);
         if (lean.Cost < _board.Cost - Cost.Tolerance(lean.Cost) / 2)
         {

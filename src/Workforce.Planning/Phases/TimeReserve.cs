@@ -11,6 +11,9 @@ internal sealed class TimeReserve(Problem problem, TimeSpan limit, Scoreboard bo
     private const double SecondsPerCell = 1e-6;
     private const double SecondsPerScenarioValue = 2e-8;
 
+    /// <summary>A day with a designed shift has stretches to tidy and to check.</summary>
+    private const double SecondsPerDesignedCell = 1e-4;
+
     /// <summary>Under a very short limit the reserve takes only this share, so that the search has some time.</summary>
     private const double MostShare = 1.0 / 3;
 
@@ -38,7 +41,9 @@ internal sealed class TimeReserve(Problem problem, TimeSpan limit, Scoreboard bo
         double cells = (double)problem.Workers.Length * problem.Seasons.Length * problem.Calendar.Slots;
         double values = problem.Windows.Length + ((double)problem.Tools.Length * problem.Calendar.Slots);
         return TimeSpan.FromSeconds(
-            CheckingSeconds + (SecondsPerCell * cells) + (SecondsPerScenarioValue * problem.ScenarioCount * values)
+            CheckingSeconds
+                + ((problem.Design is null ? SecondsPerCell : SecondsPerDesignedCell) * cells)
+                + (SecondsPerScenarioValue * problem.ScenarioCount * values)
         );
     }
 }

@@ -99,6 +99,27 @@ internal sealed class CoverPrices(DesignModel model)
     public double PriceOf(DesignTerms terms, int firstStep, ReadOnlySpan<short> steps) =>
         Sum(_saved, terms, firstStep, steps);
 
+    /// <summary>What it would add to do another task in some steps.</summary>
+    public double PriceOfChange(DesignTerms terms, int firstStep, int endStep, int task, int other)
+    {
+        (int[] left, int[] joined) = (terms.LinesOf[task], terms.LinesOf[other]);
+        double price = 0;
+        for (int step = firstStep; step < endStep; step++)
+        {
+            foreach (int line in left)
+            {
+                price -= joined.Contains(line) ? 0 : _saved[line + step];
+            }
+
+            foreach (int line in joined)
+            {
+                price += left.Contains(line) ? 0 : Added[line + step];
+            }
+        }
+
+        return price;
+    }
+
     /// <summary>What a shift comes to at the duals.</summary>
     public double DualOf(DesignTerms terms, int firstStep, ReadOnlySpan<short> steps) =>
         Sum(Duals, terms, firstStep, steps);

@@ -43,6 +43,9 @@ internal static class DesignParameters
     /// <summary>CVaR's weights are steered before each of the first so many sweeps, and then once in so many.</summary>
     public const int SweepsPerSteering = 8;
 
+    /// <summary>How often a move asks the programs, where rules that they do not see may refuse the answer.</summary>
+    public const int AttemptsAtUnseenRules = 4;
+
     /// <summary>A move must gain this much, so that rounding is no gain.</summary>
     public const float LeastGain = 1e-4f;
 

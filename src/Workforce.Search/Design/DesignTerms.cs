@@ -89,6 +89,9 @@ internal sealed class DesignTerms
 
     public HourBound[] Hours { get; }
 
+    /// <summary>Some rule other than the rest between shifts is outside the graph, where the programs do not see it.</summary>
+    public bool HasUnseenRules => Model.Graph.Uncompiled.Rules.Length > 1;
+
     public int RestSeconds { get; }
 
     /// <inheritdoc cref="RealClock.RestedAt"/>
@@ -120,11 +123,12 @@ internal sealed class DesignTerms
 
     public double ChangePrice { get; }
 
+    public bool IsAsPublished(int day, int choice, ReadOnlySpan<short> steps) =>
+        choice == PublishedChoice[day] && PublishedSteps[day] is { } before && steps.StartsWith(before);
+
     /// <summary>What a shift costs for keeping the published times but not what is done within them.</summary>
     public double ChangeWithin(int day, int choice, ReadOnlySpan<short> steps) =>
-        choice == 0 || choice != PublishedChoice[day] || (PublishedSteps[day] is { } before && steps.StartsWith(before))
-            ? 0
-            : ChangePrice;
+        choice == 0 || choice != PublishedChoice[day] || IsAsPublished(day, choice, steps) ? 0 : ChangePrice;
 
     /// <summary>The task in each step of an option. Null unless the stretches keep all its rules, on tasks that the worker can do.</summary>
     public short[]? LegalSteps(Stretches? stretches, int option)

@@ -22,7 +22,7 @@ internal sealed class Episodes
         (_model, _clock, _afterSweep) = (model, clock, afterSweep);
         _noise = new Noise(random, model.Menu.EndStep) { Mean = StepPrice * model.Scale };
         Roster = new WorkingRoster(model);
-        Sweeper = new Sweeper(model, Roster, new Redesign(model, Roster, free, _noise), _noise, random, clock);
+        Sweeper = new Sweeper(model, Roster, new Redesign(model, Roster, free, _noise, random), _noise, random, clock);
         Hiring = new Hiring(model, Roster, Sweeper, random, clock);
         _tail = model.Shifts.Recourse.Risk is { } risk ? new TailCurves(model, risk) : null;
     }

@@ -1,17 +1,20 @@
+using Workforce.Search.Automata;
+using Workforce.Search.Primitives;
+
 namespace Workforce.Search.Design;
 
 /// <summary>
 /// The one move on designed shifts: some days of one schedule get the shifts that are cheapest at the present prices,
 /// with noise. The programs propose, and the move stands only if the schedule's own rules and costs agree.
 /// </summary>
-internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays free, Noise noise)
+internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays free, Noise noise, Rng random)
 {
     private readonly TotalCharges _charges = new(model, roster);
     private readonly ushort[] _choices = new ushort[model.Days];
     private readonly int[] _totals = new int[model.Shifts.MostTotals];
 
-    /// <summary>True if the schedule changed. Its limits on hours are scaled down to the days before <paramref name="horizon"/>.</summary>
-    public bool Try(int schedule, ReadOnlySpan<int> days, int horizon)
+    /// <summary>The schedule's limits on hours are scaled down to the days before <paramref name="horizon"/>.</summary>
+    public void Try(int schedule, ReadOnlySpan<int> days, int horizon)
     {
         (DesignTerms terms, GraphPath path) = (model.Terms[schedule], roster.Paths[schedule]);
         Price(schedule, days);
@@ -28,25 +31,20 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
         double leastGain = DesignParameters.LeastGain * model.Scale;
         double cutoff =
             roster.Costs[schedule].Violation > 0 ? double.PositiveInfinity : present + within + path.Cost - leastGain;
-        if (!float.IsFinite(free.Solve(hours, (float)cutoff)))
+        int attempts = terms.HasUnseenRules ? DesignParameters.AttemptsAtUnseenRules : 1;
+        if (terms.HasUnseenRules && terms.Model.Graph.Uncompiled.IsPriced)
         {
-            return false;
+            CreditDaysOff(terms.Model.Graph.Uncompiled, path.Choices);
         }
 
-        double change = -within;
-        for (int i = 0; i < days.Length; i++)
+        while (
+            float.IsFinite(free.Solve(hours, (float)cutoff))
+            && !TryAdopt(schedule, within - leastGain)
+            && --attempts > 0
+        )
         {
-            change += free.PriceWithin(i, free.ChoiceOn(i), free.StepsOn(i));
+            BarProposal(path.Choices);
         }
-
-        if (!Propose(schedule))
-        {
-            return change < -leastGain && Adopt(schedule, cost: null);
-        }
-
-        return CostOfProposal(schedule) is { } cost
-            && IsBetter(schedule, cost, change + leastGain)
-            && Adopt(schedule, cost);
     }
 
     /// <summary>Gives a schedule, legal or not, the cheapest shifts that keep its rules, with no regard to hours. False if none were found.</summary>
@@ -69,6 +67,48 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
         Price(schedule, []);
         Propose(schedule);
         return CostOfProposal(schedule) is { } cost && Adopt(schedule, cost);
+    }
+
+    /// <summary>Adopts the programs' proposal if it is better than shifts whose steps come to <paramref name="within"/>.</summary>
+    private bool TryAdopt(int schedule, double within)
+    {
+        double change = -within;
+        for (int i = 0; i < free.Count; i++)
+        {
+            change += free.PriceWithin(i, free.ChoiceOn(i), free.StepsOn(i));
+        }
+
+        if (!Propose(schedule))
+        {
+            return change < 0 && Adopt(schedule, cost: null);
+        }
+
+        return CostOfProposal(schedule) is { } cost && IsBetter(schedule, cost, change) && Adopt(schedule, cost);
+    }
+
+    /// <summary>Tells the programs what each day off would save under the priced rules that they do not see.</summary>
+    private void CreditDaysOff(RuleSet unseen, ushort[] choices)
+    {
+        double present = unseen.CostOf(choices);
+        for (int i = 0; i < free.Count && present > 0; i++)
+        {
+            choices.CopyTo(_choices, 0);
+            _choices[free[i].Day] = 0;
+            free[i].OffCost += (float)(unseen.CostOf(_choices) - present);
+        }
+    }
+
+    /// <summary>Bars one of the proposal's new shifts. If it spoils a long rest, so does every shift that spans it.</summary>
+    private void BarProposal(ushort[] present)
+    {
+        for (int tried = 0, i = random.Next(free.Count); tried < free.Count; tried++, i = (i + 1) % free.Count)
+        {
+            if (free.ChoiceOn(i) is not 0 and var choice && choice != present[free[i].Day])
+            {
+                free[i].BarSpanning(model.Menu.OptionOf[choice], present[free[i].Day]);
+                return;
+            }
+        }
     }
 
     private void Price(int schedule, ReadOnlySpan<int> days)

@@ -67,7 +67,6 @@ internal sealed class ShiftProgram
     public float OffCost { get; set; }
 
     /// <summary>Prices the shifts that start at <paramref name="earliest"/> or later and end by <paramref name="latest"/>, in steps since the day's midnight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(DesignTerms terms, int day, float[] prices, Noise? noise, int earliest, int latest)
     {
         (_terms, Day, _piecesFrom) = (terms, day, 0);
@@ -84,16 +83,19 @@ internal sealed class ShiftProgram
             PricePublished(_menu.OptionOf[terms.PublishedChoice[day]]);
         }
 
-        foreach (ShiftLength length in _menu.Lengths)
-        {
-            var least = new Vector<float>(Barred);
-            for (int at = 0; at < length.Options; at += Vector<float>.Count)
-            {
-                least = Vector.MinNative(least, new Vector<float>(Costs, length.FirstOption + at));
-            }
+        FindLeastCosts();
+    }
 
-            LeastCosts[length.Index] = LeastOf(least);
+    /// <summary>Bars every shift that spans an option, except the one to keep.</summary>
+    public void BarSpanning(int option, int keptChoice)
+    {
+        for (int other = 0; other < Costs.Length; other++)
+        {
+            bool spans = _menu.StartOf[other] <= _menu.StartOf[option] && _menu.EndOf(other) >= _menu.EndOf(option);
+            Costs[other] = spans && _menu.ChoiceOf[other] != keptChoice ? Barred : Costs[other];
         }
+
+        FindLeastCosts();
     }
 
     /// <summary>The cheapest option of a length.</summary>
@@ -165,6 +167,21 @@ internal sealed class ShiftProgram
         }
 
         return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindLeastCosts()
+    {
+        foreach (ShiftLength length in _menu.Lengths)
+        {
+            var least = new Vector<float>(Barred);
+            for (int at = 0; at < length.Options; at += Vector<float>.Count)
+            {
+                least = Vector.MinNative(least, new Vector<float>(Costs, length.FirstOption + at));
+            }
+
+            LeastCosts[length.Index] = LeastOf(least);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

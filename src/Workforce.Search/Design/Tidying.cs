@@ -2,14 +2,14 @@ using Workforce.Search.Evaluation;
 
 namespace Workforce.Search.Design;
 
-/// <summary>Takes out each designed shift that the roster is as cheap without.</summary>
-internal static class SpareShifts
+/// <summary>The last pass over a roster of designed shifts. It takes out the shifts and changes of task that gain nothing.</summary>
+internal static class Tidying
 {
     /// <summary>A penalty parameter so large that every price is the true slope.</summary>
     private const float Unsmoothed = 1e30f;
 
     /// <summary>The roster must be legal.</summary>
-    public static Solution Remove(DesignModel model, Solution legal)
+    public static Solution Run(DesignModel model, Solution legal)
     {
         var roster = new WorkingRoster(model);
         roster.Cover.Step(0, Unsmoothed);
@@ -22,6 +22,8 @@ internal static class SpareShifts
                 RemoveIfSpare(model, roster, schedule, day);
             }
         }
+
+        new TaskChanges(model, roster).Reduce();
 
         // The prices are those of the mean, so the tail may have become dearer.
         double after = roster.Cost();
