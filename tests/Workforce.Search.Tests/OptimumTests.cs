@@ -83,7 +83,19 @@ public class OptimumTests
             double best = double.NegativeInfinity;
             for (int round = 0; round < 40; round++)
             {
-                liftedUnderRisk += round == 30 && master.FixWeights() ? 1 : 0;
+                if (round == 30 && master.FixWeights() is { } lifted)
+                {
+                    Master steered = master;
+                    master = new Master(
+                        context,
+                        lifted,
+                        steered.Start,
+                        [.. steered.Blocks.Select(block => new Neighbourhood(block.Members))]
+                    );
+                    master.Resume(steered);
+                    liftedUnderRisk++;
+                }
+
                 master.Round(context.Clock.Unlimited);
                 best = Math.Max(
                     best,

@@ -72,3 +72,10 @@ internal static class PseudoCostParameters
     public const double LeastWorth = 1e-9;
     public const int FloorDivisor = 30;
 }
+
+/// <summary>Tuning values of <see cref="LevelCuts"/>.</summary>
+internal static class LevelParameters
+{
+    /// <summary>The search for the lowest levels stops with so many nodes open.</summary>
+    public const int MostOpen = 20_000;
+}

@@ -58,6 +58,9 @@ internal sealed class ColumnSet(ScheduleSpace space, LinkingConstraints constrai
     /// <summary>By slot, the choices before any branching. A slot with one choice is left out of the columns.</summary>
     public ChoiceSet[] Open { get; } = space.Allowed;
 
+    /// <summary>What the master's last bound took as the price of the cheapest schedule.</summary>
+    public double LeastPrice { get; set; }
+
     public int Count { get; private set; }
 
     public Span<MasterVariable> Variables => _variables.AsSpan(0, Count);

@@ -18,6 +18,7 @@ internal sealed class Master
 {
     private readonly ThreadContext _context;
     private readonly FairnessLevels _levels;
+    private readonly HeldLevels? _held;
     private readonly TailWeights? _tail;
     private readonly double[] _fixedActivities;
     private readonly double[] _cheapest;
@@ -29,23 +30,29 @@ internal sealed class Master
         ThreadContext context,
         Relaxation relaxation,
         Solution start,
-        IReadOnlyList<Neighbourhood> neighbourhoods
+        IReadOnlyList<Neighbourhood> neighbourhoods,
+        HeldLevels? held = null
     )
     {
         SearchModel model = context.Model;
         (_context, Start, _cheapest) = (context, start, new double[model.Seasons]);
-        Constraints = new LinkingConstraints(relaxation.Costs, relaxation.Scales)
-        {
-            PenaltyParameter = relaxation.PenaltyParameter,
-        };
+        _held = held;
+        Constraints = NewConstraints(relaxation, held);
+        held?.Hold(Constraints, held.ValuesIn(start.Cells));
         (Scale, DualisesResources) = (relaxation.DutyWorth, relaxation.DualisesResources);
         Pricer = new Pricer(context, relaxation, Constraints);
-        _levels = new FairnessLevels(model, relaxation, Constraints);
+        _levels = new FairnessLevels(relaxation.Levels.Where(level => held?.Holds(level) != true), Constraints);
         Mixes = [.. model.Recourse.Joints.Zip(relaxation.JointLinks, NewMix).OfType<CountMix>()];
         Peaks = [.. Mixes.OfType<PeakMix>()];
-        _tail = model.Recourse.Risk is { } risk
-            ? new TailWeights(model.Recourse, risk, relaxation, Constraints, [.. Mixes.OfType<ReserveMix>()])
-            : null;
+        _tail =
+            model.Recourse.Risk is { } risk && relaxation.SteersWeights
+                ? new TailWeights(model.Recourse, risk, relaxation, Constraints, [.. Mixes.OfType<ReserveMix>()])
+                : null;
+
+        foreach (ReserveMix mix in Mixes.OfType<ReserveMix>())
+        {
+            mix.Reweigh(relaxation.FixedWeights ?? model.Recourse.Weights, relaxation.Tables);
+        }
 
         _fixedCost = model.IdleCost;
         foreach (
@@ -57,9 +64,8 @@ internal sealed class Master
         {
             _fixedCost +=
                 model.GroupOf[worker].FixedCost
-                + model
-                    .GroupOf[worker]
-                    .Schedules.Sum(schedule =>
+                + SchedulesOf(worker)
+                    .Sum(schedule =>
                         Pricer.AddFixedPart(schedule, worker, ScheduleOf(schedule.Season, worker), open: null)
                     );
         }
@@ -160,8 +166,33 @@ internal sealed class Master
         return estimate;
     }
 
-    /// <inheritdoc cref="TailWeights.Fix"/>
-    public bool FixWeights() => _tail?.Fix() ?? false;
+    /// <summary>The relaxation with CVaR's weights fixed where they are now, or null if that would gain nothing.</summary>
+    public Relaxation? FixWeights() => _tail?.Fix();
+
+    /// <summary>Takes over the schedules in use, with their weights, and the duals of a master with the same blocks.</summary>
+    public void Resume(Master other)
+    {
+        foreach ((Block block, Block theirs) in Blocks.Zip(other.Blocks).Where(pair => pair.First.Hires.Most > 0))
+        {
+            block.Hired = theirs.Hired;
+            foreach ((ColumnSet set, ColumnSet from) in block.Seasons.Zip(theirs.Seasons))
+            {
+                for (int index = 0; index < set.Count; index++)
+                {
+                    set.Shift(index, -set.Variables[index].Weight);
+                }
+
+                foreach (MasterVariable variable in from.InUse())
+                {
+                    set.Shift(Pricer.Include(set, block.Members[0], variable.Column.Schedule), variable.Weight);
+                }
+
+                set.UpdateActivities();
+            }
+        }
+
+        Constraints.LoadDuals(other.Constraints.SaveDuals());
+    }
 
     /// <summary>Narrows one worker's schedule. False if no legal schedule is then found.</summary>
     public bool Restrict(Block block, ColumnSet set, ChoiceSet[] allowed)
@@ -217,18 +248,23 @@ internal sealed class Master
             for (int season = 0; season < _cheapest.Length && block.Hires.Most > 0; season++)
             {
                 ColumnSet set = block.Seasons[season];
-                set.Reprice();
-                double known = set.Variables[set.Extremes().Best].Price;
-                _cheapest[season] =
-                    set.Fixed == block.Hires.Most
-                        ? known
-                        : Math.Min(known, Pricer.Generate(set, block.Members[0], effort, known).Bound);
+                _cheapest[season] = set.LeastPrice = LeastPrice(block, set, effort);
             }
 
             bound += block.LeastValue(_cheapest);
         }
 
         return bound;
+    }
+
+    /// <summary>No schedule of the set's space is cheaper at the present prices.</summary>
+    public double LeastPrice(Block block, ColumnSet set, PricingEffort effort)
+    {
+        set.Reprice();
+        double known = set.Variables[set.Extremes().Best].Price;
+        return set.Fixed == block.Hires.Most
+            ? known
+            : Math.Min(known, Pricer.Generate(set, block.Members[0], effort, known).Bound);
     }
 
     /// <summary>
@@ -256,6 +292,26 @@ internal sealed class Master
         }
 
         return bound;
+    }
+
+    private static LinkingConstraints NewConstraints(Relaxation relaxation, HeldLevels? held)
+    {
+        double[] scales = held is null ? relaxation.Scales : [.. relaxation.Scales];
+        foreach (FairnessLoad load in held?.Levels.SelectMany(level => level.Loads) ?? [])
+        {
+            scales[load.Constraint] = LinearScale;
+        }
+
+        var constraints = new LinkingConstraints(relaxation.Costs, scales)
+        {
+            PenaltyParameter = relaxation.PenaltyParameter,
+        };
+        foreach (FairnessLoad load in relaxation.Levels.SelectMany(level => level.Loads))
+        {
+            constraints.Add(load.Constraint, load.Past);
+        }
+
+        return constraints;
     }
 
     /// <summary>
@@ -367,13 +423,14 @@ internal sealed class Master
         WorkerGroup group = _context.Model.GroupOf[neighbourhood.Members[0]];
         ColumnSet[] sets =
         [
-            .. group.Schedules.Select(schedule => new ColumnSet(
-                neighbourhood.Allowed is null
-                    ? schedule.Space
-                    : new ScheduleSpace(schedule, neighbourhood.Allowed[schedule.Season]),
-                Constraints,
-                scratch
-            )),
+            .. SchedulesOf(neighbourhood.Members[0])
+                .Select(schedule => new ColumnSet(
+                    neighbourhood.Allowed is null
+                        ? schedule.Space
+                        : new ScheduleSpace(schedule, neighbourhood.Allowed[schedule.Season]),
+                    Constraints,
+                    scratch
+                )),
         ];
         return new Block(group, neighbourhood.Members, sets)
         {
@@ -412,6 +469,13 @@ internal sealed class Master
             }
         }
     }
+
+    private IEnumerable<ScheduleModel> SchedulesOf(int worker) =>
+        _context
+            .Model.GroupOf[worker]
+            .Schedules.Select(schedule =>
+                _held?.ScheduleAt((schedule.Season * _context.Model.Workers) + worker) ?? schedule
+            );
 
     private ReadOnlySpan<ushort> ScheduleOf(int season, int worker) =>
         _context.Model.ScheduleOf(Start.Cells, season, worker);

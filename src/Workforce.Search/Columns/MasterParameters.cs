@@ -47,6 +47,12 @@ internal static class MasterParameters
     public const double HourLoadScale = 1 / 64.0;
     public const double ResourceScale = 0.1;
 
+    /// <summary>The relative ρ of a constraint whose cost is linear, and which so needs next to none.</summary>
+    public const double LinearScale = 1e-6;
+
+    /// <summary>A level is held only where no rule graph grows beyond so many nodes by counting the load.</summary>
+    public const int MostCountingNodes = 100_000;
+
     /// <summary>CVaR's weights move by the Frank-Wolfe step 2 ÷ (k + 1), but by no less than this.</summary>
     public const double LeastTailStep = 0.04;
 

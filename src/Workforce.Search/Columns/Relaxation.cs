@@ -31,19 +31,20 @@ internal sealed class Relaxation
     /// <summary>By tool.</summary>
     private readonly ToolGroups[] _groups;
     private readonly double _seconds;
+    private readonly int _firstUsers;
 
     /// <summary>
     /// <paramref name="seconds"/> is about what fitting every shared tool's <see cref="RoundingLift"/> may take.
     /// </summary>
-    public Relaxation(SearchModel model, bool dualisesResources, double seconds)
+    /// <param name="fixedWeights">Scenario weights that stand in for CVaR, in place of steered ones.</param>
+    public Relaxation(SearchModel model, bool dualisesResources, double seconds, double[]? fixedWeights = null)
     {
-        (_model, _seconds) = (model, seconds);
+        (_model, _seconds, FixedWeights) = (model, seconds, fixedWeights);
         RecourseModel recourse = model.Recourse;
-        _groups =
-        [
-            .. recourse.Tools.Select(tool => new ToolGroups(tool, recourse.Weights, model.Problem.ScenarioCount)),
-        ];
-        List<ConvexCost> costs = [.. Hulls(recourse.Tables)];
+        double[] weights = fixedWeights ?? recourse.Weights;
+        Tables = fixedWeights is null ? recourse.Tables : recourse.Tabulate(fixedWeights);
+        _groups = [.. recourse.Tools.Select(tool => new ToolGroups(tool, weights, model.Problem.ScenarioCount))];
+        List<ConvexCost> costs = [.. Hulls(Tables)];
         List<double> scales = [.. costs.Select(_ => 1.0)];
         Links = new Entry[recourse.Counters][];
         for (int counter = 0; counter < recourse.TabledCounters; counter++)
@@ -52,7 +53,7 @@ internal sealed class Relaxation
         }
 
         // A lift holds for one set of weights only, so under CVaR it waits until they are fixed.
-        ConvexCost[][] rents = Rents(recourse.Weights, isLifted: recourse.Risk is null);
+        ConvexCost[][] rents = Rents(weights, isLifted: !SteersWeights);
         foreach (ToolSlot slot in recourse.ToolSlots.Where(slot => slot.Uses > 1))
         {
             for (int use = 0; use < slot.Uses; use++)
@@ -66,6 +67,17 @@ internal sealed class Relaxation
             costs.AddRange(rents[slot.Tool]);
             scales.AddRange(rents[slot.Tool].Select(_ => 1.0 / rents[slot.Tool].Length));
         }
+
+        _firstUsers = costs.Count;
+        for (int counter = recourse.TabledCounters; SteersWeights && counter < recourse.FirstJointCounter; counter++)
+        {
+            Links[counter] = [.. Links[counter], new Entry(UsersConstraint(counter), 1)];
+        }
+
+        // Under CVaR a constraint without a cost counts each use, in the same place whether or not weights are fixed.
+        int uses = recourse.Risk is null ? 0 : recourse.FirstJointCounter - recourse.TabledCounters;
+        costs.AddRange(Enumerable.Repeat(ConvexCost.Hinge(0, 0), uses));
+        scales.AddRange(Enumerable.Repeat(LinearScale, uses));
 
         FairnessStart = new int[model.Problem.Fairness.Length];
         for (int index = 0; index < FairnessStart.Length; index++)
@@ -89,11 +101,12 @@ internal sealed class Relaxation
             }
         }
 
+        Levels = [.. FairnessLevel.AllOf(model, this)];
         (DutyWorth, PenaltyParameter) = FitScales(model, [.. costs.Take(recourse.Windows)]);
         JointLinks = [.. recourse.Joints.Select(joint => Link(joint, costs, scales))];
         foreach (int window in CoveredWindows)
         {
-            costs[window] = Mismatch(recourse.Tables[window]);
+            costs[window] = Mismatch(Tables[window]);
         }
 
         DualisesResources = dualisesResources;
@@ -119,8 +132,14 @@ internal sealed class Relaxation
     /// </summary>
     public double PenaltyParameter { get; }
 
-    /// <summary>Some shared tool's rent gains by a <see cref="RoundingLift"/>.</summary>
-    public bool CanLift => Array.Exists(_groups, groups => groups.IsRentedAtRandom);
+    /// <summary>The scenario weights that stand in for CVaR, if they are fixed.</summary>
+    public double[]? FixedWeights { get; }
+
+    /// <summary>There is CVaR, and each master steers its own <see cref="TailWeights"/>.</summary>
+    public bool SteersWeights => _model.Recourse.Risk is not null && FixedWeights is null;
+
+    /// <summary>By counter, under the fixed weights or else the probabilities.</summary>
+    public CostTable[] Tables { get; }
 
     /// <summary>By counter.</summary>
     public Entry[][] Links { get; }
@@ -139,6 +158,8 @@ internal sealed class Relaxation
 
     /// <summary>By fairness group, its first constraint. They run over season, account and member.</summary>
     public int[] FairnessStart { get; }
+
+    public FairnessLevel[] Levels { get; }
 
     /// <summary>The windows whose cost lies in a mix of reserves.</summary>
     private IEnumerable<int> CoveredWindows =>
@@ -171,8 +192,20 @@ internal sealed class Relaxation
             );
     }
 
+    /// <summary>While weights are steered, the constraint whose load is the head count on a use of a shared tool.</summary>
+    public int UsersConstraint(int counter) => _firstUsers + counter - _model.Recourse.TabledCounters;
+
+    /// <summary>
+    /// The relaxation under fixed weights, with the same constraints. Its shared tools have their loads and lifts fitted
+    /// to those weights. Null if no rent would gain by that.
+    /// </summary>
+    public Relaxation? Fixing(double[] weights) =>
+        Array.Exists(_groups, groups => groups.IsRentedAtRandom)
+            ? new Relaxation(_model, DualisesResources, _seconds, [.. weights])
+            : null;
+
     /// <summary>Replaces the costs by those under other scenario weights, and returns their tables.</summary>
-    public CostTable[] Reweigh(LinkingConstraints constraints, double[] weights, bool isLifted)
+    public CostTable[] Reweigh(LinkingConstraints constraints, double[] weights)
     {
         RecourseModel recourse = _model.Recourse;
         int j = 0;
@@ -187,33 +220,13 @@ internal sealed class Relaxation
             constraints.Replace(window, Mismatch(tables[window]));
         }
 
-        ConvexCost[][] rents = Rents(weights, isLifted);
+        ConvexCost[][] rents = Rents(weights, isLifted: false);
         foreach (ConvexCost rent in recourse.ToolSlots.SelectMany(slot => rents[slot.Tool]))
         {
             constraints.Replace(j++, rent);
         }
 
         return tables;
-    }
-
-    /// <summary>
-    /// Adds to each scenario's loss about what the shared tools cost in it: the unrounded rent of its group.
-    /// </summary>
-    public void AddSharedRent(LinkingConstraints constraints, double[] losses)
-    {
-        int j = _model.Recourse.TabledCounters;
-        foreach (ToolSlot slot in _model.Recourse.ToolSlots.Where(slot => slot.Uses > 1))
-        {
-            ToolModel tool = _model.Recourse.Tools[slot.Tool];
-            foreach (int[] group in _groups[slot.Tool].Scenarios)
-            {
-                double rent = tool.Price * (constraints.Activity(j++) - tool.Tool.Available);
-                foreach (int k in tool.IsHard || tool.IsCertain || rent <= 0 ? [] : group)
-                {
-                    losses[k] += rent;
-                }
-            }
-        }
     }
 
     /// <summary>
@@ -322,7 +335,7 @@ internal sealed class Relaxation
         return (worth, PenaltyFactor * Math.Sqrt(worth * Math.Max(bend, worth / LeastBendDivisor)));
     }
 
-    private static IEnumerable<ConvexCost> Hulls(CostTable[] tables)
+    public static IEnumerable<ConvexCost> Hulls(CostTable[] tables)
     {
         ConvexCost? hull = null;
         for (int counter = 0; counter < tables.Length; counter++)

@@ -22,28 +22,13 @@ internal sealed class TailWeights(
         _weights = [.. recourse.Weights];
     private readonly double[] _mixLoads = new double[recourse.Windows];
     private int _steps;
-    private bool _isFixed;
 
-    /// <summary>Stops steering, where that lets the shared tools' rents be lifted. False if nothing changed.</summary>
-    public bool Fix()
-    {
-        if (_isFixed || !relaxation.CanLift)
-        {
-            return false;
-        }
-
-        Reweigh(isLifted: true);
-        return _isFixed = true;
-    }
+    /// <inheritdoc cref="Relaxation.Fixing"/>
+    public Relaxation? Fix() => relaxation.Fixing(_weights);
 
     /// <summary>Returns the work done.</summary>
     public long Steer()
     {
-        if (_isFixed)
-        {
-            return 0;
-        }
-
         risk.IdleLosses.CopyTo(_losses, 0);
         Array.Clear(_mixLoads);
         Array.ForEach(reserves, mix => mix.AddTo(_mixLoads, _losses));
@@ -52,21 +37,23 @@ internal sealed class TailWeights(
             risk.AddWindowLoad(_losses, counter, constraints.Activity(counter) + _mixLoads[counter]);
         }
 
-        foreach (ToolSlot slot in recourse.ToolSlots.Where(slot => slot.Uses == 1))
+        foreach (ToolSlot slot in recourse.ToolSlots)
         {
-            risk.AddRent(_losses, slot, [(int)Math.Round(constraints.Activity(slot.FirstCounter))], 1);
+            int[] users = new int[slot.Uses];
+            for (int use = 0; use < users.Length; use++)
+            {
+                int constraint =
+                    slot.Uses == 1 ? slot.FirstCounter : relaxation.UsersConstraint(slot.FirstCounter + use);
+                users[use] = (int)Math.Round(constraints.Activity(constraint));
+            }
+
+            risk.AddRent(_losses, slot, users, 1);
         }
 
-        relaxation.AddSharedRent(constraints, _losses);
         risk.Threshold(_losses, _order, _sorted, _tail);
         risk.MoveToward(_tail, _weights, Math.Max(LeastTailStep, 2.0 / (++_steps + 1)));
-        Reweigh(isLifted: false);
-        return 8L * recourse.Windows * _weights.Length;
-    }
-
-    private void Reweigh(bool isLifted)
-    {
-        CostTable[] tables = relaxation.Reweigh(constraints, _weights, isLifted);
+        CostTable[] tables = relaxation.Reweigh(constraints, _weights);
         Array.ForEach(reserves, mix => mix.Reweigh(_weights, tables));
+        return 8L * recourse.Windows * _weights.Length;
     }
 }

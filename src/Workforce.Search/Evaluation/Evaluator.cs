@@ -172,13 +172,15 @@ internal sealed class Evaluator
     /// <summary>
     /// Sets the marginal price of each cell that is <paramref name="allowed"/> to a worker, as if they and
     /// <paramref name="leaver"/> (unless -1) had no duties. Risk is left out, so a schedule built on these is repriced.
+    /// <paramref name="tablePrices"/>, if given, stand in for the marginal prices of the tabled counters.
     /// </summary>
     public void PriceSchedule(
         int worker,
         ScheduleModel schedule,
         ReadOnlySpan<ChoiceSet> allowed,
         SchedulePrices prices,
-        int leaver = -1
+        int leaver = -1,
+        ReadOnlySpan<double> tablePrices = default
     )
     {
         int first = schedule.Season * _model.Workers;
@@ -197,7 +199,7 @@ internal sealed class Evaluator
                 double price = schedule.Prices[cell];
                 foreach (int counter in schedule.Coverage[cell])
                 {
-                    price += Counts.Marginal(counter);
+                    price += counter < tablePrices.Length ? tablePrices[counter] : Counts.Marginal(counter);
                 }
 
                 prices.Cells[cell] = price;

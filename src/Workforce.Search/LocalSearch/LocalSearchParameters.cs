@@ -66,3 +66,27 @@ internal static class TemperatureParameters
     /// <summary>With no rise sampled, the penalty for hard demand is so many temperatures when hot.</summary>
     public const double PenaltyRise = 100;
 }
+
+/// <summary>Tuning values of <see cref="Negotiation"/>. Prices are in multiples of what a duty is worth.</summary>
+internal static class NegotiationParameters
+{
+    /// <summary>ρ in the first round and in the last.</summary>
+    public const double Softest = 0.005;
+    public const double Stiffest = 0.15;
+
+    /// <summary>A dual takes this share of its own step, and so many times the mean step of its slot.</summary>
+    public const double OwnStep = 0.1;
+    public const double SlotStep = 1.5;
+
+    /// <summary>The share of its last move that a slot makes again.</summary>
+    public const double Momentum = 0.4;
+
+    /// <summary>The steps of a multiplier on a total, for each duty.</summary>
+    public const double FirstStep = 0.05;
+    public const double LeastStep = 0.003;
+    public const double MostStep = 1;
+
+    /// <summary>The factor on such a step while its direction holds, and when that turns.</summary>
+    public const double StepGrowth = 1.3;
+    public const double StepShrinkage = 0.5;
+}

@@ -18,7 +18,10 @@ internal sealed class CellTreeMethod(
 {
     public override string Name => "branch and price";
 
-    public override double Weight => root.IsUsable && !IsExhausted && IsWithinReach ? TreeWeight : 0;
+    public override double Weight =>
+        !root.IsUsable || IsExhausted || !IsWithinReach ? 0
+        : root.IsSuperseded ? SupersededWeight
+        : TreeWeight;
 
     private bool IsWithinReach =>
         !relaxation.Value.DualisesResources

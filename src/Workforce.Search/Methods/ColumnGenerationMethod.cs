@@ -2,6 +2,7 @@ using Workforce.Search.Branching;
 using Workforce.Search.Columns;
 using Workforce.Search.Context;
 using Workforce.Search.Evaluation;
+using Workforce.Search.LocalSearch;
 using Workforce.Search.Model;
 using Workforce.Search.Pricing;
 using static Workforce.Search.Methods.RootParameters;
@@ -18,6 +19,7 @@ internal sealed class ColumnGenerationMethod(ThreadContext context, Lazy<Relaxat
     private readonly CostGranularity _granularity = context.Model.Granularity;
     private Stage _stage = Stage.Converging;
     private MasterState? _state;
+    private Relaxation? _lifted;
     private double _spent;
     private double _bound = double.NegativeInfinity;
     private int _stalls;
@@ -49,10 +51,22 @@ internal sealed class ColumnGenerationMethod(ThreadContext context, Lazy<Relaxat
     /// <summary>Near enough to the optimum to dive from.</summary>
     public bool IsUsable => _stage != Stage.Converging;
 
+    /// <summary>A master that holds fairness levels is a far better guide to rosters and prices.</summary>
+    public bool IsSuperseded { get; set; }
+
+    /// <summary>That of the master, which changes once CVaR's weights are fixed.</summary>
+    public Relaxation Relaxation => _lifted ?? relaxation.Value;
+
     public PseudoCosts? PseudoCosts { get; private set; }
 
     /// <summary>About what one round takes, in seconds.</summary>
     public double RoundTime { get; private set; }
+
+    /// <summary>Columns that ignore the resources are so mixed that a hurried dive ends far above a negotiated roster.</summary>
+    public bool IsTooSlowToDive =>
+        Relaxation.DualisesResources
+        && RootDiveParameters.Rounds * RoundTime > RootDiveParameters.MostShare * _clock.Total
+        && Negotiation.Suits(context.Model);
 
     /// <summary>What a dive from here may take, in seconds.</summary>
     public double DiveTime(double episode)
@@ -76,11 +90,15 @@ internal sealed class ColumnGenerationMethod(ThreadContext context, Lazy<Relaxat
             Master master = _state is null ? NewMaster(shared.Best) : Rewound();
             Advance(master, _granularity.Cutoff(shared.Best.Cost), start, seconds);
             PseudoCosts = IsUsable ? PseudoCosts ?? new PseudoCosts(context.Model, master.Constraints) : null;
-            _state = new MasterState(master);
+            _state = new MasterState(FixWeights(master) ?? master);
         }
 
         _spent = _spent + _clock.Now - start;
-        return new EpisodeResult(Bound: _bound, Duals: IsUsable ? _state!.Duals : null);
+        return new EpisodeResult(
+            Bound: _bound,
+            Duals: IsUsable && !IsSuperseded ? _state!.Duals : null,
+            Lifted: _lifted
+        );
     }
 
     /// <summary>Generates columns for one episode, raises the bound, and moves to the stage that this reaches.</summary>
@@ -114,12 +132,28 @@ internal sealed class ColumnGenerationMethod(ThreadContext context, Lazy<Relaxat
             bool hasMetValue = _granularity.RoundUp(_bound) >= estimate.Value - convergedGap;
             _stage = hasMetValue || _stalls >= MostStalls ? Stage.Done : _stage;
         }
+    }
 
-        // CVaR's weights have settled by now. Fixing them changes the costs, so the master has to converge once more.
-        if (proves && IsUsable && _clock.Remaining > ShareLeftToFixWeights * _clock.Total && master.FixWeights())
+    /// <summary>
+    /// Once the master is usable CVaR's weights have settled. Fixing them changes the costs, so the master that this
+    /// returns has to converge once more.
+    /// </summary>
+    private Master? FixWeights(Master steered)
+    {
+        if (
+            !proves
+            || !IsUsable
+            || _clock.Remaining <= ShareLeftToFixWeights * _clock.Total
+            || steered.FixWeights() is not { } lifted
+        )
         {
-            (_stage, _stalls) = (Stage.Converging, 0);
+            return null;
         }
+
+        (_lifted, _stage, _stalls) = (lifted, Stage.Converging, 0);
+        Master master = NewMaster(steered.Start);
+        master.Resume(steered);
+        return master;
     }
 
     /// <summary>Goes round until the time is used or the estimated gap is small enough. A round is never cut short.</summary>
@@ -153,12 +187,7 @@ internal sealed class ColumnGenerationMethod(ThreadContext context, Lazy<Relaxat
     }
 
     private Master NewMaster(Solution start) =>
-        new(
-            context,
-            relaxation.Value,
-            start,
-            [.. context.Model.Groups.Select(group => new Neighbourhood(group.Members))]
-        );
+        new(context, Relaxation, start, [.. context.Model.Groups.Select(group => new Neighbourhood(group.Members))]);
 
     /// <summary>
     /// Builds the schedules' spaces while time allows. With large rule graphs, all of them can take longer than a short

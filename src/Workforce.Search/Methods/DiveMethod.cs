@@ -12,7 +12,7 @@ internal sealed class DiveMethod(ThreadContext context, ColumnGenerationMethod r
     public override string Name => Dive.Name;
 
     public override double Weight =>
-        !root.IsUsable ? 0
+        !root.IsUsable || root.IsSuperseded || root.IsTooSlowToDive ? 0
         : _dives == 0 ? Urgent
         : RootDiveParameters.RepeatWeight / Math.Sqrt(_dives);
 

@@ -41,17 +41,17 @@ internal sealed class LargeNeighbourhoodSearch(
         TimeSlice episode = context.Clock.Slice(Math.Min(seconds, context.Clock.Total / LeastNeighbourhoods));
         do
         {
-            best = DestroyAndRepair(best, shared.Duals, episode.Length);
+            best = DestroyAndRepair(best, shared, episode.Length);
         } while (episode.Used < RepeatWithinShare && !context.Clock.IsOver);
         return new EpisodeResult(best);
     }
 
-    private Solution DestroyAndRepair(Solution start, double[]? rootDuals, double seconds)
+    private Solution DestroyAndRepair(Solution start, SharedState shared, double seconds)
     {
         TimeSlice slice = context.Clock.Slice(seconds);
         context.Roster.Load(start.Cells);
-        var master = new Master(context, relaxation.Value, start, Choose(start));
-        if ((rootDuals ?? _duals) is { } duals)
+        var master = new Master(context, shared.Lifted ?? relaxation.Value, start, Choose(start), shared.Held);
+        if ((shared.Duals ?? _duals) is { } duals)
         {
             master.Constraints.LoadDuals(duals);
         }

@@ -1,10 +1,17 @@
+using Workforce.Search.Columns;
 using Workforce.Search.Evaluation;
 using Workforce.Search.Primitives;
 
 namespace Workforce.Search.Methods;
 
 /// <summary>What a thread knows of the others when it starts an episode.</summary>
-internal sealed record SharedState(ImmutableArray<Solution> Population, double Bound, double[]? Duals)
+internal sealed record SharedState(
+    ImmutableArray<Solution> Population,
+    double Bound,
+    double[]? Duals,
+    HeldLevels? Held = null,
+    Relaxation? Lifted = null
+)
 {
     public Solution Best => Population[0];
 
@@ -14,12 +21,15 @@ internal sealed record SharedState(ImmutableArray<Solution> Population, double B
 }
 
 /// <summary>
-/// What an episode brings back: a roster, a bound on all legal rosters, or the prices of the whole master.
+/// What an episode brings back: a roster, a bound on all legal rosters, or for other masters to use, the prices of the whole
+/// one, the fairness levels to hold, and the relaxation under CVaR's fixed weights.
 /// </summary>
 internal sealed record EpisodeResult(
     Solution? Solution = null,
     double Bound = double.NegativeInfinity,
-    double[]? Duals = null
+    double[]? Duals = null,
+    HeldLevels? Held = null,
+    Relaxation? Lifted = null
 );
 
 /// <summary>A way to improve the roster or the bound, run in episodes on one thread.</summary>

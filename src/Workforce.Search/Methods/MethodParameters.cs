@@ -153,6 +153,9 @@ internal static class CellTreeParameters
 {
     public const double TreeWeight = 3;
 
+    /// <summary>The weight where fairness levels are held, which the tree's master does not do.</summary>
+    public const double SupersededWeight = 0.3;
+
     /// <summary>With time for fewer rounds than this, or with more schedules, a tree gets nowhere.</summary>
     public const int LeastRounds = 300;
     public const int MostSchedules = 160;
@@ -160,4 +163,36 @@ internal static class CellTreeParameters
     /// <summary>Once pools are split, the master gets so many rounds to reach an estimated gap of so many duties.</summary>
     public const int SplitRounds = 30;
     public const double SplitGapInDuties = 0.01;
+}
+
+/// <summary>Tuning values of <see cref="FairnessMethod"/>.</summary>
+internal static class FairnessParameters
+{
+    /// <summary>Until its first dive it is urgent. That comes with values this near the bound, or after this share of the time.</summary>
+    public const double NearBoundShare = 5e-4;
+    public const double UrgentShare = 0.3;
+
+    /// <summary>The weight while the cuts lead to new values, and afterwards.</summary>
+    public const double CuttingWeight = 6;
+    public const double DivingWeight = 1;
+
+    /// <summary>A level is held where the root hides so many duties of its cost, and this share of the roster's.</summary>
+    public const double LeastHiddenInDuties = 0.05;
+    public const double LeastHiddenShare = 2e-5;
+
+    /// <summary>A solve gets so many rounds to reach an estimated gap of so many duties, which is less the second time.</summary>
+    public const int MostRounds = 60;
+    public const double FirstGapInDuties = 0.1;
+    public const double SecondGapInDuties = 0.005;
+
+    /// <summary>Each dive from some values counts against them with this share of the gap to the best roster.</summary>
+    public const double DiveHandicap = 0.25;
+}
+
+/// <summary>Tuning values of <see cref="NegotiationMethod"/>.</summary>
+internal static class NegotiationRunParameters
+{
+    /// <summary>It takes so many rounds, within this share of the time left.</summary>
+    public const int Rounds = 250;
+    public const double MostShareOfRemaining = 0.9;
 }

@@ -31,8 +31,13 @@ internal static class Portfolio
 
         Lazy<Relaxation> relaxation = search.Relaxation;
         var polisher = new Polisher(context, incumbent, temperatures);
+
+        // Where there are other threads, the first leaves the roster to them and gets on with the bound.
+        bool negotiates = (!isFirstThread || search.Settings.Threads == 1) && Negotiation.Suits(context.Model);
+        Method[] opening = negotiates ? [new NegotiationMethod(context, incumbent, relaxation)] : [];
         Method[] everyThread =
         [
+            .. opening,
             annealing,
             tabu,
             new LargeNeighbourhoodSearch(context, relaxation, polisher, byDays: true),
@@ -48,6 +53,7 @@ internal static class Portfolio
         [
             .. everyThread,
             root,
+            new FairnessMethod(context, root, polisher, proves),
             new HiringTreeMethod(context, root, polisher, proves),
             new DiveMethod(context, root, polisher),
             new CellTreeMethod(context, root, relaxation, polisher, proves),

@@ -52,8 +52,9 @@ internal sealed class SearchThread(ParallelSearch search, int index, ThreadConte
 
     private EpisodeResult Construct()
     {
+        // A negotiation makes more of the time than a careful first roster would.
         double pricingSeconds =
-            index == 0
+            index == 0 || (search.Settings.Strategy == Strategy.Hybrid && Negotiation.Suits(context.Model))
                 ? Math.Min(FirstThreadPricingSeconds, FirstThreadPricingShare * _clock.Total)
                 : OtherThreadPricingShare * _clock.Total;
         bool built = Construction.Run(

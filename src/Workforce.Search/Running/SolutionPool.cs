@@ -47,7 +47,9 @@ internal sealed class SolutionPool : IDisposable
             SharedState = new SharedState(
                 result.Solution is { } newcomer ? Admit(SharedState.Population, newcomer) : SharedState.Population,
                 Math.Max(SharedState.Bound, result.Bound),
-                result.Duals ?? SharedState.Duals
+                result.Duals ?? SharedState.Duals,
+                result.Held ?? SharedState.Held,
+                result.Lifted ?? SharedState.Lifted
             );
         }
     }

@@ -68,7 +68,7 @@ internal sealed class ScheduleModel
     /// <summary>By slot, the choices that availability, pins, frozen days and limits leave.</summary>
     public ChoiceSet[] Allowed { get; }
 
-    public RuleGraph Graph { get; }
+    public RuleGraph Graph { get; private set; }
 
     public Resources Resources { get; }
 
@@ -91,7 +91,7 @@ internal sealed class ScheduleModel
     /// <summary>What the priced limits cost is a sum of whole multiples of these.</summary>
     public double[] LimitCostSteps { get; }
 
-    public bool HasPricedLimits => LimitCostSteps.Length > 0;
+    public bool HasPricedLimits => LimitCostSteps.Length > 0 || Graph.ArcCosts is not null;
 
     /// <summary>Every schedule that the worker may have.</summary>
     public ScheduleSpace Space => _space ??= new ScheduleSpace(this, Allowed);
@@ -100,6 +100,14 @@ internal sealed class ScheduleModel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DayPrice(double[]? prices, int node, int choice) =>
         prices is null || choice == 0 ? 0 : DayPrice(prices, Graph.DoneToday(node), choice);
+
+    /// <summary>This model on a graph that accepts the same legal schedules, and charges more for them.</summary>
+    public ScheduleModel On(RuleGraph graph)
+    {
+        var copy = (ScheduleModel)MemberwiseClone();
+        (copy.Graph, copy._space) = (graph, null);
+        return copy;
+    }
 
     /// <summary>
     /// Fills <paramref name="allowed"/> with the choices that keep a schedule as it is, except from slot

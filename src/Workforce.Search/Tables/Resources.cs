@@ -194,6 +194,9 @@ internal sealed class Resources
             : Past[at] + totals[at];
     }
 
+    /// <summary>About what one duty adds to the total at [account × resources + resource].</summary>
+    public int DutyOf(int at) => at % Count == Hours ? LongestDuty : 1;
+
     public double LoadOfUnit(int resource) => resource == Hours ? SecondsPerUnit / (double)Calendar.SecondsPerHour : 1;
 
     private int ResourceFor(FairnessGroup group, Timeline time)
