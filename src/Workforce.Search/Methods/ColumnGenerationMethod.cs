@@ -65,7 +65,7 @@ internal sealed class ColumnGenerationMethod(ThreadContext context, Lazy<Relaxat
     /// <summary>Columns that ignore the resources are so mixed that a hurried dive ends far above a negotiated roster.</summary>
     public bool IsTooSlowToDive =>
         Relaxation.DualisesResources
-        && RootDiveParameters.Rounds * RoundTime > RootDiveParameters.MostShare * _clock.Total
+        && RootDiveParameters.LeastDualisedRounds * RoundTime > RootDiveParameters.MostShare * _clock.Total
         && Negotiation.Suits(context.Model);
 
     /// <summary>What a dive from here may take, in seconds.</summary>

@@ -79,6 +79,9 @@ internal static class RootDiveParameters
     public const double MostShare = 0.4;
     public const double MostShareOfRemaining = 0.8;
 
+    /// <summary>Where a negotiation gives the roster, a dive is worth making only with time for so many rounds.</summary>
+    public const int LeastDualisedRounds = 150;
+
     /// <summary>Polishing takes this share of what the dive took.</summary>
     public const double PolishShare = 0.2;
 }
