@@ -33,6 +33,29 @@ public sealed class TimeOfDayTests : IDisposable
     }
 
     [Fact]
+    public void Two_busy_hours_are_covered_by_one_designed_shift_whose_roster_checks()
+    {
+        JsonNode result = Solve(
+            """
+            calendar: {start: 2027-02-01, days: 1}
+            tasks: [{name: phone}]
+            shifts: [{name: day, start: 08:00..11:00, step: 60, hours: 1..4}]
+            contracts: [{name: c, hourlyCost: 10}]
+            workers: [{name: w1, contract: c}]
+            demand: [{time: 08:00-09:00, amount: 1}, {time: 11:00-12:00, amount: 1}]
+            """
+        );
+
+        Assert.Equal(40, (double)result["cost"]["total"]);
+        Assert.EndsWith(
+            "\nall,w1,1,2027-02-01,day,phone,08:00,12:00,day\n",
+            _box.Read("out/roster.csv"),
+            StringComparison.Ordinal
+        );
+        _box.Run("check", "p.yaml", "out/roster.csv").Expect(0);
+    }
+
+    [Fact]
     public void A_wish_for_a_day_off_gives_the_night_before_to_a_colleague()
     {
         JsonNode result = Solve(

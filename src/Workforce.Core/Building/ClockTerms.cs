@@ -16,7 +16,8 @@ internal sealed class ClockTerms(Problem frame, Scope scope, DayIndex dayIndex)
         }
 
         if (
-            days!.Any(day => day.Time is not null)
+            frame.Design is null
+            && days!.Any(day => day.Time is not null)
             && Duties(worker, 0).Where(cell => frame.SpanOf(cell.Slot, cell.Task) is null).ToList() is [var untimed, ..]
         )
         {

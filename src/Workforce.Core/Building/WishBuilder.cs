@@ -21,6 +21,7 @@ internal sealed class WishBuilder
     /// <summary>The entries that name weekdays, and not dates.</summary>
     private readonly HashSet<Source> _weekly = [];
     private long _count;
+    private long _cells;
 
     public WishBuilder(ProblemSpec spec, Scope scope, DayIndex dayIndex, Problem frame)
     {
@@ -121,6 +122,7 @@ internal sealed class WishBuilder
                     wish = wish with { Cells = DutyCell.Product([day], _frame.TasksOf(wish)) };
                 }
 
+                CountCells(wish);
                 if (_dayIndex.IsPlanned(day) || !wish.Cells.IsEmpty)
                 {
                     (_requests[worker] ??= []).Add(wish);
@@ -252,6 +254,19 @@ internal sealed class WishBuilder
         if (day.Kind == DayKind.Weekday)
         {
             _weekly.Add(source);
+        }
+    }
+
+    private void CountCells(Request wish)
+    {
+        _cells += wish.Cells.Length;
+        if (_frame.Design is not null && _cells > ProblemLimits.WishCells)
+        {
+            throw _scope.Findings.Fatal(
+                wish.Source,
+                $"The starts and lengths of shifts that requests concern pass the limit of {ProblemLimits.WishCells:N0} in all here.",
+                "State regular patterns under available, or give the shifts a longer step."
+            );
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed class RecourseChecker
 
     private readonly Problem _problem;
     private readonly ILookup<(int Season, int Slot, int Task), Worker> _staffed;
-    private readonly ILookup<(int Season, int Day, int Task), (Stretch Stretch, Worker Worker)>? _stretches;
+    private readonly Dictionary<(int Season, int Day, int Task), List<(ClockSpan Time, Worker Worker)>> _stretches = [];
     private readonly double[] _byScenario;
     private readonly OrderedDictionary<string, Recourse> _shortages = [];
     private readonly OrderedDictionary<string, Recourse> _rentals = [];
@@ -25,14 +25,14 @@ internal sealed class RecourseChecker
             d => (d.Season, problem.Calendar.SlotOf(d.Day, d.Period), d.Task),
             d => problem.Workers[d.Worker]
         );
-        if (problem.Design is not null)
+        foreach (Duty duty in problem.Design is null ? [] : roster.Duties)
         {
-            _stretches = roster
-                .Duties.SelectMany(duty => duty.Stretches!, (duty, stretch) => (duty, stretch))
-                .ToLookup(
-                    each => (each.duty.Season, each.duty.Day, each.stretch.Task),
-                    each => (each.stretch, problem.Workers[each.duty.Worker])
-                );
+            foreach (Stretch stretch in duty.Stretches!)
+            {
+                _stretches.TryAdd((duty.Season, duty.Day, stretch.Task), []);
+                _stretches[(duty.Season, duty.Day, stretch.Task)]
+                    .Add((stretch.On(duty.Day), problem.Workers[duty.Worker]));
+            }
         }
 
         _byScenario = new double[problem.ScenarioCount];
@@ -106,12 +106,12 @@ internal sealed class RecourseChecker
     /// <summary>In the designed shifts that start on one day.</summary>
     private int HeadCount(Window window, int day)
     {
-        int heads = 0;
+        (ClockSpan step, int heads) = (window.Interval!.Value, 0);
         foreach (int task in window.Tasks)
         {
-            foreach ((Stretch stretch, Worker worker) in _stretches![(window.Season, day, task)])
+            foreach ((ClockSpan time, Worker worker) in _stretches.GetValueOrDefault((window.Season, day, task)) ?? [])
             {
-                heads += window.Holds(day, stretch) && window.Counts(worker) ? 1 : 0;
+                heads += time.Contains(step) && window.Counts(worker) ? 1 : 0;
             }
         }
 

@@ -30,6 +30,9 @@ internal static class ProblemLimits
     /// <summary>Requests and pins, once for each season, day and pinned period.</summary>
     public const int Wishes = 2_000_000;
 
+    /// <summary>The shapes of designed shifts that requests for a time or a shift concern, summed over their days.</summary>
+    public const int WishCells = 10_000_000;
+
     /// <summary>Entries under <c>premiums</c>, and under <c>fairness</c>.</summary>
     public const int Prices = 200;
 

@@ -20,14 +20,15 @@ internal static partial class ShiftReader
     public static ShiftSpec Read(Field shift)
     {
         (double shortest, double longest) = Hours(shift["hours"]);
+        int step = shift["step"].Integer() ?? ShiftSpec.UsualStep;
         return new ShiftSpec(
             shift["name"].Name(),
-            [.. shift["start"].Required().Items().Select(Starts).OfType<ShiftStarts>()],
+            [.. shift["start"].Required().Items().Select(start => Starts(start, step)).OfType<ShiftStarts>()],
             shortest,
             longest
         )
         {
-            Step = shift["step"].Integer() ?? ShiftSpec.UsualStep,
+            Step = step,
             MinTaskMinutes = shift["minTaskMinutes"].Integer(),
             Breaks = shift["breaks"].Specs(["minutes", "afterHours", "fromHours", "paid"], ReadBreak) ?? [],
             Contracts = shift["contracts"].Names(),
@@ -44,16 +45,21 @@ internal static partial class ShiftReader
         };
     }
 
-    private static ShiftStarts? Starts(Field start)
+    private static ShiftStarts? Starts(Field start, int step)
     {
-        static ShiftStarts? Parse(string text) =>
-            Dash.IsMatch(text)
-                ? WrittenTimes.Parse(Dash.Replace(text, "-")) is var (first, last)
-                    ? new ShiftStarts(first, last)
-                    : null
-                : WrittenTimes.ParseTime(text) is { } only
-                    ? new ShiftStarts(only, only)
-                    : null;
+        ShiftStarts? Parse(string text)
+        {
+            string[] ends = Dash.Split(text);
+            if (ends.Distinct().Count() == 1)
+            {
+                return WrittenTimes.ParseTime(ends[0]) is { } only ? new ShiftStarts(only, only) : null;
+            }
+
+            // 00:00..24:00 goes once round the clock.
+            return WrittenTimes.Parse(string.Join('-', ends)) is var (first, last)
+                ? new ShiftStarts(first, last == first ? last.AddMinutes(-step) : last)
+                : null;
+        }
 
         try
         {

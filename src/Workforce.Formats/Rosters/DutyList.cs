@@ -10,8 +10,10 @@ internal static class DutyList
     public static readonly string[] Headers = ["worker", "day", "date", "task", "season", "period"];
 
     public static bool IsHeader(Row row, RosterContext context) =>
-        row.Cells.Any(Headings.IsWorker)
-        && (row.Cells.Any(Headings.IsTask) || (context.HasShifts && StretchColumns.AreIn(row)))
+        (
+            (row.Cells.Any(Headings.IsWorker) && row.Cells.Any(Headings.IsTask))
+            || (context.HasShifts && StretchColumns.AreIn(row))
+        )
         && (
             row.Cells.Any(cell => Headings.Key(cell) is "DAY" or "DATE")
             || !row.Cells.Any(cell => cell.Any(char.IsAsciiDigit) || PlainDays.Weekday(cell) is not null)

@@ -41,6 +41,8 @@ public sealed class DesignedShiftTests
     [Theory]
     [InlineData("start: \"23:00..01:00\", step: 60, hours: 2", "00:00-02:00 01:00-03:00 23:00-01:00")]
     [InlineData("start: [9am, 1pm to 1:30pm], hours: 4", "09:00-13:00 13:00-17:00 13:30-17:30")]
+    [InlineData("start: 00:00..24:00, step: 480, hours: 8", "00:00-08:00 08:00-16:00 16:00-24:00")]
+    [InlineData("start: 09:00..09:00, hours: 4", "09:00-13:00")]
     [InlineData("start: 9, hours: 7.5 - 8", "09:00-16:30 09:00-17:00")]
     [InlineData("start: 9:20, step: 20, hours: 7.3333", "09:20-16:40")]
     [InlineData("start: 09.30-10.00, hours: 24", "09:30-09:30 10:00-10:00")]
