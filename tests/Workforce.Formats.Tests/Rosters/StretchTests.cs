@@ -1,6 +1,6 @@
 using System.Text;
 using Workforce.Core;
-using static Workforce.Formats.Tests.DesignedShiftTests;
+using static Workforce.Formats.Tests.ShiftFileTests;
 
 namespace Workforce.Formats.Tests;
 

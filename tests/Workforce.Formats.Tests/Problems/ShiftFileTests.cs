@@ -4,7 +4,7 @@ using Workforce.Core.Model;
 namespace Workforce.Formats.Tests;
 
 /// <summary>What <c>shifts</c> becomes, and what is wrong with it.</summary>
-public sealed class DesignedShiftTests
+public sealed class ShiftFileTests
 {
     private const string Day =
         "{name: day, start: 08:00..10:00, hours: 4..8, breaks: [{minutes: 30, afterHours: 3..5, fromHours: 6}]}";
