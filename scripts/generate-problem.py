@@ -301,8 +301,75 @@ def calls(draws: Draws, workers: int, days: int, scenarios: int) -> tuple[Proble
     }, columns
 
 
+def visits(draws: Draws, workers: int, days: int, scenarios: int) -> tuple[Problem, Columns]:
+    """Home care, with ten clients for every three workers. Each client is a task. A carer knows 10 to 50, and agency staff visit anybody."""
+    clients = [f"client{k}" for k in range(1, 10 * workers // 3 + 1)]
+    weeks, whole_weeks, carers = days / 7, days // 7, workers - workers // 6
+    rules = {"maxConsecutiveDays": 5, "minConsecutiveDaysOff": 2, "maxHoursPerWeek": 40}
+    contracts = [
+        {"name": "carer", "hourlyCost": 14, "rules": {**rules, "minHours": 16 * whole_weeks, "maxWeekends": math.ceil(weeks / 2)}},
+        {"name": "agency", "pool": workers - carers, "fixedCost": round(60 * weeks), "hourlyCost": 21, "rules": rules},
+    ]
+
+    staff = []
+    for number in range(carers):
+        nearby = sorted({(number * len(clients) // carers + step) % len(clients) for step in range(-40, 40)})
+        leave = draws.whole(1, days - 1)
+        staff.append({"name": f"carer{number + 1}", "contract": "carer", "unavailable": [leave, leave + 1],
+                      "tasks": [clients[k] for k in draws.some_of(nearby, draws.whole(10, 50))]})
+
+    demand: list[Problem] = []
+    for client in clients:
+        if draws.chance(0.6):
+            demand.append({"task": client, "days": draws.some_of([*WEEKDAYS, "sat", "sun"], draws.whole(1, 3)),
+                           "periods": [draws.one_of(["morning", "afternoon"])], "amount": 1, "shortageCost": 180})
+        else:
+            demand.append({"task": client, "per": "week", "amount": {"poisson": draws.whole(2, 4)}, "shortageCost": 130})
+
+    periods = [{"name": "morning", "start": "08:00", "hours": 4}, {"name": "afternoon", "start": "13:00", "hours": 4}]
+    return {
+        "calendar": {"start": "2027-02-01", "days": days, "periods": periods}, "tasks": [{"name": client} for client in clients],
+        "contracts": contracts, "workers": staff, "requests": requests(draws, staff, days, whole_weeks, [10, 20, 40]), "demand": demand,
+        "scenarios": {"count": scenarios},
+    }, {}
+
+
+def rounds(draws: Draws, workers: int, days: int, scenarios: int) -> tuple[Problem, Columns]:
+    """Deliveries, with ten rounds for every three workers. Each round is a task with its own start and length, and anybody can drive any."""
+    tasks = [
+        {"name": f"round{k}", "start": f"{draws.whole(4, 15):02}:{draws.one_of([0, 30]):02}", "hours": draws.whole(12, 20) / 2}
+        for k in range(1, 10 * workers // 3 + 1)
+    ]
+    weeks, whole_weeks, drivers = days / 7, days // 7, workers - workers // 6
+    rules = {"minRestHours": 11, "maxConsecutiveDays": 5, "maxHoursPerWeek": 48}
+    contracts = [
+        {"name": "driver", "hourlyCost": 17, "rules": {**rules, "minHours": 24 * whole_weeks, "maxWeekends": math.ceil(0.7 * weeks)}},
+        {"name": "agency", "pool": workers - drivers, "fixedCost": round(80 * weeks), "hourlyCost": 23, "rules": rules},
+    ]
+
+    staff = []
+    for number in range(1, drivers + 1):
+        leave = draws.whole(1, days - 1)
+        staff.append({"name": f"driver{number}", "contract": "driver", "unavailable": [leave, leave + 1]})
+
+    demand = [
+        {"task": task["name"], "days": draws.some_of([*WEEKDAYS, "sat", "sun"], draws.one_of([1, 1, 2])),
+         "amount": 1 if draws.chance(0.7) else {"uniform": [0.6, 1.8]}, "shortageCost": 10 * draws.whole(30, 45)}
+        for task in tasks
+    ]
+    wishes = [
+        {"worker": worker["name"], "day": day, "kind": "avoid", "cost": draws.one_of([10, 20, 40])}
+        for worker in staff for day in draws.some_of(range(1, days + 1), whole_weeks)
+    ]
+    return {
+        "calendar": {"start": "2027-02-01", "days": days}, "tasks": tasks, "contracts": contracts, "workers": staff,
+        "requests": wishes, "demand": demand, "scenarios": {"count": scenarios},
+    }, {}
+
+
 FAMILIES: dict[str, Callable[[Draws, int, int, int], tuple[Problem, Columns]]] = {
     "parks": parks, "hub": hub, "works": works, "wards": wards, "fixed-wards": fixed_wards, "calls": calls,
+    "visits": visits, "rounds": rounds,
 }
 
 
