@@ -67,6 +67,32 @@ public class EvaluatorTests
     }
 
     [Fact]
+    public void Moves_among_hundreds_of_tasks_are_legal_and_priced_as_the_checker_says()
+    {
+        int applied = 0;
+        for (int seed = 0; seed < 60; seed++)
+        {
+            (Problem problem, Roster planted) =
+                seed % 5 == 0 ? RandomProblems.Wide(seed / 5) : SpreadTasks.SmallWithRoster(seed);
+            var model = new SearchModel(problem);
+            ThreadContext context = TestSearch.For(model, seed);
+            var move = new Move(model);
+            Proposal[] proposals = Construction.Run(context, model.ToCells(planted), out _) ? [.. Moves.Values] : [];
+            for (int step = 0; step < 3 * proposals.Length && context.Roster.Staff.Count > 0; step++)
+            {
+                move.Clear();
+                applied +=
+                    proposals[step % proposals.Length](context, move)
+                    && Check(context, move, $"seed {seed}, step {step}")
+                        ? 1
+                        : 0;
+            }
+        }
+
+        Assert.True(applied >= 100, $"only {applied} moves were legal, too few to show anything");
+    }
+
+    [Fact]
     public void Loading_leaves_out_exactly_the_workers_whose_schedules_the_checker_refuses()
     {
         int refused = 0;

@@ -31,10 +31,19 @@ public class OptimumTests
     [InlineData("Hybrid")]
     [InlineData("Annealing")]
     [InlineData("Tabu")]
-    public void The_search_finds_the_enumerated_optimum_and_proves_nothing_above_it(string strategy)
+    [InlineData("Hybrid", true)]
+    public void The_search_finds_the_enumerated_optimum_and_proves_nothing_above_it(
+        string strategy,
+        bool amongHundredsOfTasks = false
+    )
     {
-        foreach ((int seed, Problem problem, double? optimum) in Enumerated.Value)
+        foreach (
+            (int seed, Problem drawn, double? optimum) in Enumerated.Value.Take(
+                amongHundredsOfTasks ? 30 : int.MaxValue
+            )
+        )
         {
+            Problem problem = amongHundredsOfTasks ? new SpreadTasks(drawn, seed).Problem : drawn;
             (Incumbent incumbent, _) = TestSearch.Search(
                 problem,
                 new SearchSettings(Enum.Parse<Strategy>(strategy), Threads: 1, seed, Proves: true),

@@ -88,6 +88,25 @@ public class PricingSolverTests
         Assert.True(found > 0.8 * withSchedules, $"{found} of {withSchedules}");
     }
 
+    [Fact]
+    public void It_returns_the_enumerated_best_schedule_among_hundreds_of_tasks()
+    {
+        foreach ((int seed, (Problem problem, ushort[][] legal)) in Enumerated.Value.Index())
+        {
+            var spread = new SpreadTasks(problem, seed);
+            var model = new SearchModel(spread.Problem);
+            Compare(
+                new PricingSolver(model),
+                model.Schedules[0].Space,
+                RandomPrices(model, new Random(seed)),
+                Array.ConvertAll(legal, schedule =>
+                    Array.ConvertAll(schedule, choice => (ushort)(spread.Of(choice - 1) + 1))
+                ),
+                $"seed {seed}"
+            );
+        }
+    }
+
     private static ChoiceSet Thinned(ChoiceSet choices, Random random)
     {
         ChoiceSet kept = choices.KeepDuties(_ => random.Next(2) == 0);

@@ -77,6 +77,19 @@ internal static class RandomProblems
         );
     }
 
+    /// <summary>A few workers and days with 70 or 270 tasks, and the planted roster.</summary>
+    public static (Problem Problem, Roster Roster) Wide(int seed)
+    {
+        var random = new Random(seed);
+        var shape = new Shape(
+            random.Between(2, 3),
+            random.Between(3, 5),
+            random.Pick(1, 1, 2, 3),
+            random.Pick(70, 70, 270)
+        );
+        return WithLimits(seed, Draw(random, shape));
+    }
+
     /// <summary>A few workers over two to four weeks, which the exact solver can still prove.</summary>
     public static Problem Weeks(int seed)
     {

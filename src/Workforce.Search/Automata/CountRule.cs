@@ -1,4 +1,5 @@
 using Workforce.Core.Model;
+using Workforce.Search.Primitives;
 using Workforce.Search.Tables;
 
 namespace Workforce.Search.Automata;
@@ -16,6 +17,7 @@ internal sealed class CountRule : LocalRule
 
     private readonly Timeline _time;
     private readonly CountLimit _limit;
+    private readonly ChoiceSet _counted;
     private readonly bool _isMax;
     private readonly Window[] _windows;
 
@@ -31,6 +33,7 @@ internal sealed class CountRule : LocalRule
     private CountRule(Timeline time, CountBound bound)
     {
         (_time, _limit, _isMax, Price) = (time, bound.Limit, bound.IsMax, bound.Price);
+        _counted = time.ChoicesOf(_limit.Tasks);
         _windows =
         [
             .. _limit
@@ -46,6 +49,7 @@ internal sealed class CountRule : LocalRule
                 .Where((_, w) => bound.Binds(w)),
         ];
         (_open, _mostBefore, _counts) = (new (int, int)[time.Slots], new int[time.Slots + 1], new bool[time.Slots]);
+        int[] longest = LongestCounted();
         for (int slot = 0, first = 0, end = 0; slot < time.Slots; slot++)
         {
             while (end < _windows.Length && _windows[end].FirstSlot <= slot)
@@ -60,7 +64,7 @@ internal sealed class CountRule : LocalRule
 
             _open[slot] = (first, end);
             Ring = Math.Max(Ring, end - first);
-            int most = Enumerable.Range(0, time.Choices).Max(choice => time.AmountOf(_limit, slot, choice));
+            int most = time.AmountOf(_limit, slot, longest[time.PeriodOf[slot]]);
             _counts[slot] = most > 0;
             _mostBefore[slot + 1] = _mostBefore[slot] + (CountsOnce && !time.EndsDay(slot) ? 0 : most);
         }
@@ -79,8 +83,7 @@ internal sealed class CountRule : LocalRule
                 .Where(kind => kind >= 0)
                 .Distinct()
                 .Count();
-            long unit =
-                _limit.Counted == Counted.Hours ? Math.Max(1, _time.CommonSeconds(_time.ChoicesOf(_limit.Tasks))) : 1;
+            long unit = _limit.Counted == Counted.Hours ? Math.Max(1, _time.CommonSeconds(_counted)) : 1;
             double totals = 1 + (_windows.Max(window => window.Bound) / unit);
             return totals
                 * Math.Pow(
@@ -132,7 +135,7 @@ internal sealed class CountRule : LocalRule
 
     public override int KindOf(int choice)
     {
-        if (!_limit.Tasks.Contains(choice - 1))
+        if (!_counted.Has(choice))
         {
             return -1;
         }
@@ -192,7 +195,7 @@ internal sealed class CountRule : LocalRule
         for (int slot = 0, countedDay = -1; slot < schedule.Length; slot++)
         {
             before[slot + 1] = before[slot];
-            if (_counts[slot] && _limit.Tasks.Contains(schedule[slot] - 1) && _time.DayOf(slot) != countedDay)
+            if (_counts[slot] && _counted.Has(schedule[slot]) && _time.DayOf(slot) != countedDay)
             {
                 before[slot + 1] += _limit.Counted == Counted.Hours ? _time.PaidSeconds(slot, schedule[slot]) : 1;
                 countedDay = CountsOnce ? _time.DayOf(slot) : -1;
@@ -207,6 +210,22 @@ internal sealed class CountRule : LocalRule
         }
 
         return beyond > 0 ? Price * beyond : 0;
+    }
+
+    /// <summary>By period, the counted choice that is paid for longest, or idleness if none is counted.</summary>
+    private int[] LongestCounted()
+    {
+        int[] longest = new int[_time.Periods];
+        for (int period = 0; period < longest.Length; period++)
+        {
+            foreach (int choice in _counted)
+            {
+                bool isLonger = _time.PaidSeconds(period, choice) >= _time.PaidSeconds(period, longest[period]);
+                longest[period] = isLonger ? choice : longest[period];
+            }
+        }
+
+        return longest;
     }
 
     private int NextFlags(int slot, int flags)

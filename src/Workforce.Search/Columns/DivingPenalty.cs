@@ -15,26 +15,33 @@ internal sealed class DivingPenalty(Timeline time, IEnumerable<double> relativeP
     /// <summary>Cells with more at stake are pulled a little harder, so that they settle first.</summary>
     private readonly double[] _weights = [.. relativePseudoCosts.Select(cost => Math.Pow(cost, PseudoCostExponent))];
 
-    public double Strength { get; set; }
+    /// <summary>By cell, for the choices that the set last measured allows.</summary>
+    private readonly double[] _discounts = new double[time.Slots * time.Choices];
 
-    /// <summary>By cell, for the set last measured.</summary>
-    public double[] Discounts { get; } = new double[time.Slots * time.Choices];
+    public double Strength { get; set; }
 
     /// <summary>Sets the discounts, and those of the set's columns, from its present weights.</summary>
     public void Measure(ColumnSet set, int worker)
     {
-        Array.Clear(Discounts);
+        for (int slot = 0; slot < time.Slots; slot++)
+        {
+            foreach (int choice in set.Space.Allowed[slot])
+            {
+                _discounts[(slot * time.Choices) + choice] = 0;
+            }
+        }
+
         foreach (ref MasterVariable variable in set.Variables)
         {
             for (int slot = 0; variable.Weight > 0 && slot < time.Slots; slot++)
             {
-                Discounts[(slot * time.Choices) + variable.Column.Schedule[slot]] += variable.Weight;
+                _discounts[(slot * time.Choices) + variable.Column.Schedule[slot]] += variable.Weight;
             }
         }
 
         for (int slot = 0; slot < time.Slots; slot++)
         {
-            Span<double> cells = Discounts.AsSpan(slot * time.Choices, time.Choices);
+            Span<double> cells = _discounts.AsSpan(slot * time.Choices, time.Choices);
             int index = 2 * ((set.Space.Model.Season * time.Slots) + slot);
             double working = Strength * _weights[index] * (1 - (2 * Tilted(cells[0], worker, index * time.Choices))),
                 task = Strength * _weights[index + 1];
@@ -67,12 +74,23 @@ internal sealed class DivingPenalty(Timeline time, IEnumerable<double> relativeP
                     * ((long)Rng.Mix((ulong)seed + ((ulong)worker << 40) + ((ulong)cell << 12)) * (0.5 / long.MaxValue))
                 );
 
+    public void Deduct(ChoiceSet[] allowed, double[] prices)
+    {
+        for (int slot = 0; slot < allowed.Length; slot++)
+        {
+            foreach (int choice in allowed[slot].Duties)
+            {
+                prices[(slot * time.Choices) + choice] -= _discounts[(slot * time.Choices) + choice];
+            }
+        }
+    }
+
     public double Of(ushort[] schedule)
     {
         double discount = 0;
         for (int slot = 0; slot < schedule.Length; slot++)
         {
-            discount += Discounts[(slot * time.Choices) + schedule[slot]];
+            discount += _discounts[(slot * time.Choices) + schedule[slot]];
         }
 
         return discount;

@@ -29,10 +29,7 @@ internal sealed class Pricer(ThreadContext context, Relaxation relaxation, Linki
     )
     {
         SetPrices(set, set.Space, worker);
-        for (int cell = 0; penalty is not null && cell < penalty.Discounts.Length; cell++)
-        {
-            context.Prices.Cells[cell] -= penalty.Discounts[cell];
-        }
+        penalty?.Deduct(set.Space.Allowed, context.Prices.Cells);
 
         PricingResult result =
             relaxation.DualisesResources && !context.Model.GroupOf[worker].IsOptional

@@ -116,9 +116,11 @@ internal sealed class GreedyPricing(SearchModel model)
         {
             ref Frame here = ref _path[slot];
             int choice;
-            while ((choice = Cheapest(schedule, prices, slot, newTaskDiscount)) >= 0)
+            for (int tried = 1; (choice = Cheapest(schedule, prices, slot, newTaskDiscount)) >= 0; tried++)
             {
-                here.Untried = here.Untried.Without(choice);
+                here.Untried = (tried < MostGreedyRefusals ? here.Untried : here.Untried & ChoiceSet.Idle).Without(
+                    choice
+                );
                 if (
                     Advance(
                         schedule,

@@ -43,6 +43,9 @@ internal static class PricingParameters
     /// <summary>A descent gives up after this many steps, forward or back, for each slot.</summary>
     public const int GreedyStepsPerSlot = 3;
 
+    /// <summary>After so many duties that break a rule in one slot, a descent tries only idleness there.</summary>
+    public const int MostGreedyRefusals = 64;
+
     /// <summary>The first price on the longest duty's hours, in dearest cells: just enough to outweigh any.</summary>
     public const double FirstHourPrice = 1.01;
 
