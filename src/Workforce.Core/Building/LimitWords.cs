@@ -8,7 +8,7 @@ internal static class LimitWords
     public static string Of(LimitSpec entry, Calendar calendar)
     {
         double last = entry.Max ?? entry.Min ?? 0;
-        string tasks = entry.Tasks is null ? "" : $" on {string.Join(" or ", entry.Tasks)}";
+        string tasks = entry.Tasks is null ? "" : $" on {Message.EitherTask([.. entry.Tasks])}";
         string days = entry.Days is null ? "" : $" on {Message.Some([.. entry.Days.Select(day => day.ToString())])}";
         return entry switch
         {

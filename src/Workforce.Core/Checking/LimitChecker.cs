@@ -258,10 +258,9 @@ internal sealed class LimitChecker(WorkedSchedule schedule, LimitFindings findin
         (limit.Of == RunOf.Work ? "works" : "is off") + (limit.Tasks == TaskSet.All ? "" : $" {Names(limit.Tasks)}");
 
     private string Names(TaskSet tasks) =>
-        string.Join(
-            " or ",
-            _problem.Tasks.Where((_, task) => tasks.Contains(task)).Select(task => task.Kind).Distinct()
-        );
+        Message.EitherTask([
+            .. _problem.Tasks.Where((_, task) => tasks.Contains(task)).Select(task => task.Kind).Distinct(),
+        ]);
 
     private void Add(Limit limit, int? day, FormattableString reason, double amount, bool excused) =>
         findings.Add(limit, schedule.Season, schedule.Worker, day, reason, amount, excused);

@@ -152,7 +152,7 @@ internal sealed class RecourseChecker
 
         if (window.IsHard && Worst(Missing) is > Slack and var missing)
         {
-            string names = string.Join(" or ", window.Tasks.Select(task => _problem.Tasks[task].Name));
+            string names = Message.EitherTask([.. window.Tasks.Select(task => _problem.Tasks[task].Name)]);
             string tasks = window.CountsStretches ? $"{names} {window.Interval}" : window.Interval?.ToString() ?? names;
             int shown = rostered + (window.Interval is null ? 0 : window.AlreadyWorked);
             string skill = window.Skill is null ? "" : $" with the skill {window.Skill}";

@@ -36,6 +36,12 @@ internal readonly struct Message(int literalLength, int formattedCount)
             ? string.Join(", ", items)
             : Of($"{string.Join(", ", items.Take(most))} and {items.Count - most} more");
 
+    /// <summary>"early or late". Of more than <paramref name="most"/> tasks, the last ones are only counted.</summary>
+    public static string EitherTask(string[] tasks, int most = 12) =>
+        tasks.Length <= most
+            ? string.Join(" or ", tasks)
+            : Of($"{string.Join(", ", tasks[..(most - 1)])} or {tasks.Length - most + 1} other tasks");
+
     public void AppendLiteral(string text) => _text.Append(text);
 
     public void AppendFormatted(object? value, string? format = null) =>

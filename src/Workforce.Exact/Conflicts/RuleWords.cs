@@ -110,12 +110,7 @@ internal static class RuleWords
 
     public static string Titled(Limit limit) => limit.Title is null ? limit.Words : $"{limit.Words} ({limit.Title})";
 
-    public static string Either(string[] tasks) =>
-        tasks.Length <= MostTasks
-            ? string.Join(" or ", tasks)
-            : Message.Of(
-                $"{string.Join(", ", tasks[..(MostTasks - 1)])} or {tasks.Length - MostTasks + 1} other tasks"
-            );
+    public static string Either(string[] tasks) => Message.EitherTask(tasks, MostTasks);
 
     /// <summary>Runs of days as ranges.</summary>
     public static string Days(Calendar calendar, IEnumerable<int> days) =>

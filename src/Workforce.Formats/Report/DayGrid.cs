@@ -13,6 +13,9 @@ internal sealed record DayGrid(Problem Problem, int Season, int FirstDay, int En
     /// <summary>Of more grids than this, only the first starts unfolded.</summary>
     private const int MostOpen = 4;
 
+    private const int MostUnfoldedRows = 120;
+    private const int RowsInGroup = 100;
+
     /// <summary>With more columns than this, a day's heading has no room for its month.</summary>
     private const int MostWithMonths = 14;
 
@@ -45,6 +48,23 @@ internal sealed record DayGrid(Problem Problem, int Season, int FirstDay, int En
             {
                 page.Fold(grid.Title(), isOpen: grids.Count <= MostOpen || grid == grids[0], () => write(grid));
             }
+        }
+    }
+
+    /// <summary>Has a table's rows written all at once, or in folded groups if they are many.</summary>
+    /// <param name="write">Writes a whole table of the rows from one up to another.</param>
+    public static void InGroups(Page page, int rows, Func<int, string> nameOf, Action<int, int> write)
+    {
+        if (rows <= MostUnfoldedRows)
+        {
+            write(0, rows);
+            return;
+        }
+
+        for (int first = 0; first < rows; first += RowsInGroup)
+        {
+            int end = Math.Min(rows, first + RowsInGroup);
+            page.Fold($"{nameOf(first)} to {nameOf(end - 1)}", isOpen: first == 0, () => write(first, end));
         }
     }
 

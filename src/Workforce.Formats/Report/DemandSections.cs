@@ -31,6 +31,9 @@ internal sealed class DemandSections
     public bool HasShortage =>
         _series.Sum(series => series.Windows.Sum(window => window.Shortage)) >= AssessmentWords.Visible;
 
+    /// <summary>Not all can be drawn, so those that matter most are.</summary>
+    private bool IsShortestFirst => _series.Count > MostCharts;
+
     public void WriteCover(Page page)
     {
         string reading =
@@ -39,7 +42,8 @@ internal sealed class DemandSections
                 : "People rostered, against the need.";
         bool hasAbsence = _problem.Windows.Any(window => !window.Attendance.IsCertain || window.Attendance[0] != 1);
         string absence = hasAbsence ? " The need allows for those who do not turn up." : "";
-        page.Paragraph(reading + absence + _sample.Remark, "muted");
+        string order = IsShortestFirst ? " The demand that is shortest comes first." : "";
+        page.Paragraph(reading + absence + order + _sample.Remark, "muted");
 
         List<string> charts = [.. Charts().Take(MostCharts + 1)];
         page.Charts(charts.Take(OpenCharts));
@@ -80,9 +84,17 @@ internal sealed class DemandSections
                 return;
             }
 
-            grid.Open(page.Body, "Demand", byPeriod: true, "figures");
-            lacking.ForEach(series => WriteRow(page.Body, series, first, end, worst));
-            DayGrid.Close(page.Body);
+            DayGrid.InGroups(
+                page,
+                lacking.Count,
+                row => lacking[row].Name,
+                (firstRow, endRow) =>
+                {
+                    grid.Open(page.Body, "Demand", byPeriod: true, "figures");
+                    lacking[firstRow..endRow].ForEach(series => WriteRow(page.Body, series, first, end, worst));
+                    DayGrid.Close(page.Body);
+                }
+            );
         });
     }
 
@@ -118,11 +130,15 @@ internal sealed class DemandSections
         SkipTo(end);
     }
 
+    private IEnumerable<DemandSeries> ShortestFirst() =>
+        _series.OrderByDescending(series => series.Windows.Sum(window => window.Shortage));
+
     private IEnumerable<string> Charts()
     {
         Calendar calendar = _problem.Calendar;
         Axis time = TimeAxis.Of(calendar);
-        foreach (IGrouping<int, DemandSeries> season in _series.GroupBy(series => series.Season))
+        IEnumerable<DemandSeries> ordered = IsShortestFirst ? ShortestFirst() : _series;
+        foreach (IGrouping<int, DemandSeries> season in ordered.GroupBy(series => series.Season))
         {
             var rows = new List<NamedBand>();
             foreach (DemandSeries series in season)

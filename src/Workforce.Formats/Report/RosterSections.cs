@@ -10,9 +10,6 @@ namespace Workforce.Formats.Report;
 /// <summary>The roster as a grid, by worker and by task.</summary>
 internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> broken)
 {
-    /// <summary>A larger staff is folded into groups.</summary>
-    private const int MostUnfolded = 120;
-    private const int Group = 100;
     private const int MostCells = 250_000;
 
     /// <summary>A cell that holds times, tasks and breaks takes about ten times the room.</summary>
@@ -42,9 +39,14 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
             _designed is not null ? []
             : spellsOut ? [.. _problem.Tasks.Select(task => task.Name)]
             : Codes([.. _problem.Tasks.Select(task => task.Name)]);
-        WriteKey(page.Body, codes, spellsOut);
+        WriteKey(page, codes, spellsOut);
 
         string[] escaped = Array.ConvertAll(codes, Markup.Escape);
+        for (int task = 0; task < codes.Length && index.HasManyTasks && !spellsOut; task++)
+        {
+            escaped[task] = $"<span title=\"{Markup.Escape(_problem.Tasks[task].Name)}\">{escaped[task]}</span>";
+        }
+
         int shown = Math.Min(
             index.Employed.Count,
             Math.Max(
@@ -78,21 +80,7 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
                 DayGrid.Close(page.Body);
             }
 
-            if (shown <= MostUnfolded)
-            {
-                Rows(0, shown);
-                return;
-            }
-
-            for (int first = 0; first < shown; first += Group)
-            {
-                int end = Math.Min(shown, first + Group);
-                page.Fold(
-                    $"{NameOf(index.Employed[first])} to {NameOf(index.Employed[end - 1])}",
-                    isOpen: first == 0,
-                    () => Rows(first, end)
-                );
-            }
+            DayGrid.InGroups(page, shown, row => NameOf(index.Employed[row]), Rows);
         });
     }
 
@@ -106,6 +94,8 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
 
         bool listsNames = index.Roster.Cells.Length - index.Roster.Cells.Count((short)Roster.Idle) <= MostNames;
         page.Paragraph(listsNames ? "" : "The number of people on each task.", "muted");
+        page.Paragraph(index.HasManyTasks ? "Tasks that nobody does are left out." : "", "muted");
+        int room = MostCells;
         DayGrid.ForEach(
             page,
             _problem,
@@ -113,34 +103,32 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
             mostDays: listsNames ? Calendar.DaysPerWeek : DayGrid.MostColumns,
             write: grid =>
             {
-                grid.Open(page.Body, "Task", byPeriod: false, listsNames ? "names" : "figures");
-                for (int row = 0; row < _problem.Tasks.Length * _calendar.Periods.Length; row++)
-                {
-                    (int task, int period) = Math.DivRem(row, _calendar.Periods.Length);
-                    DayGrid.StartRow(
-                        page.Body,
-                        _problem.Tasks[task].Name
-                            + (_calendar.Periods.Length > 1 ? $", {_calendar.Periods[period].Name}" : ""),
-                        $" t{Tints.IndexOf(task)}"
-                    );
-                    for (int day = grid.FirstDay; day < grid.EndDay; day++)
+                List<int> rows =
+                [
+                    .. Enumerable
+                        .Range(0, _problem.Tasks.Length * _calendar.Periods.Length)
+                        .Where(row => !index.HasManyTasks || IsStaffed(grid, row)),
+                ];
+                int days = grid.EndDay - grid.FirstDay,
+                    shown = index.HasManyTasks ? Math.Min(rows.Count, room / days) : rows.Count;
+                room -= shown * days;
+                page.Paragraph(
+                    shown < rows.Count
+                        ? $"These are the first {Figures.Count(shown)} of {Figures.Count(rows.Count)} rows. The workbook has all."
+                        : "",
+                    "alert"
+                );
+                DayGrid.InGroups(
+                    page,
+                    shown,
+                    row => NameOfRow(rows[row]),
+                    (first, end) =>
                     {
-                        List<int> crew = index.On(grid.Season, _calendar.SlotOf(day, period), task);
-                        if (crew.Count == 0 && _calendar.Closed.Contains(day))
-                        {
-                            WriteCell(page.Body, Look(DayOff.Closed).Style, Look(DayOff.Closed).Text);
-                            continue;
-                        }
-
-                        string names =
-                            listsNames || crew.Count == 0
-                                ? string.Join(", ", crew.ConvertAll(NameOf))
-                                : Figures.Count(crew.Count);
-                        WriteCell(page.Body, _calendar.IsWeekend(day) ? "weekend" : "", Markup.Escape(names));
+                        grid.Open(page.Body, "Task", byPeriod: false, listsNames ? "names" : "figures");
+                        rows[first..end].ForEach(row => WriteTaskRow(page.Body, grid, row, listsNames));
+                        DayGrid.Close(page.Body);
                     }
-                }
-
-                DayGrid.Close(page.Body);
+                );
             }
         );
     }
@@ -171,7 +159,7 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
             }
         }
 
-        return [.. names.Select((_, task) => Figures.Count(task + 1))];
+        return [.. names.Select((_, task) => (task + 1).ToString(CultureInfo.InvariantCulture))];
     }
 
     private static (string Style, string Text, string Meaning) Look(DayOff day) =>
@@ -191,22 +179,66 @@ internal sealed class RosterSections(RosterIndex index, ImmutableArray<Breach> b
         body.AddRaw(escapedText);
     }
 
+    // The grid by task has a row for each period of each task.
+    private string NameOfRow(int row)
+    {
+        (int task, int period) = Math.DivRem(row, _calendar.Periods.Length);
+        return _problem.Tasks[task].Name + (_calendar.Periods.Length > 1 ? $", {_calendar.Periods[period].Name}" : "");
+    }
+
+    private List<int> CrewOf(DayGrid grid, int row, int day) =>
+        index.On(grid.Season, _calendar.SlotOf(day, row % _calendar.Periods.Length), row / _calendar.Periods.Length);
+
+    private bool IsStaffed(DayGrid grid, int row) =>
+        Enumerable.Range(grid.FirstDay, grid.EndDay - grid.FirstDay).Any(day => CrewOf(grid, row, day).Count > 0);
+
+    private void WriteTaskRow(Markup body, DayGrid grid, int row, bool listsNames)
+    {
+        DayGrid.StartRow(body, NameOfRow(row), $" t{Tints.IndexOf(row / _calendar.Periods.Length)}");
+        for (int day = grid.FirstDay; day < grid.EndDay; day++)
+        {
+            List<int> crew = CrewOf(grid, row, day);
+            if (crew.Count == 0 && _calendar.Closed.Contains(day))
+            {
+                WriteCell(body, Look(DayOff.Closed).Style, Look(DayOff.Closed).Text);
+                continue;
+            }
+
+            string names =
+                listsNames || crew.Count == 0 ? string.Join(", ", crew.ConvertAll(NameOf)) : Figures.Count(crew.Count);
+            WriteCell(body, _calendar.IsWeekend(day) ? "weekend" : "", Markup.Escape(names));
+        }
+    }
+
     private string NameOf(int worker) => _problem.Workers[worker].Label ?? _problem.Workers[worker].Name;
 
-    private void WriteKey(Markup body, string[] codes, bool spellsOut)
+    private void WriteKey(Page page, string[] codes, bool spellsOut)
     {
+        Markup body = page.Body;
+        string Times(int task) => _calendar.Periods.Length == 1 ? CalendarWords.Times(_problem, task) : "";
+        List<int> explained =
+        [
+            .. Enumerable.Range(0, codes.Length).Where(task => !spellsOut || Times(task).Length > 0),
+        ];
+        void WriteTask(int task) =>
+            body.Add(
+                $"<span><i class=\"t{Tints.IndexOf(task)}\">{codes[task]}</i>{(spellsOut ? "" : _problem.Tasks[task].Name)} {Times(task)}</span>"
+            );
+
+        if (index.HasManyTasks && explained.Count > 0)
+        {
+            page.Fold($"Key to the {Figures.Count(codes.Length)} tasks", isOpen: false, () =>
+            {
+                body.Add($"<p class=\"key\">");
+                explained.ForEach(WriteTask);
+                body.Add($"</p>\n");
+            });
+            explained.Clear();
+        }
+
         body.Add($"<p class=\"key\">");
         _designed?.WriteKey(body);
-        for (int task = 0; task < codes.Length; task++)
-        {
-            string times = _calendar.Periods.Length == 1 ? CalendarWords.Times(_problem, task) : "";
-            if (!spellsOut || times.Length > 0)
-            {
-                body.Add(
-                    $"<span><i class=\"t{Tints.IndexOf(task)}\">{codes[task]}</i>{(spellsOut ? "" : _problem.Tasks[task].Name)} {times}</span>"
-                );
-            }
-        }
+        explained.ForEach(WriteTask);
 
         void Swatch(string style, string meaning) => body.Add($"<span><i class=\"{style}\">&nbsp;</i>{meaning}</span>");
 

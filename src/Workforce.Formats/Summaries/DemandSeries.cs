@@ -12,6 +12,7 @@ internal sealed record CoveredWindow(Band Band, double Shortage);
 internal sealed record DemandSeries(int Season, string Name, bool SpansPeriods, List<CoveredWindow> Windows)
 {
     private const int MostShiftsNamed = 3;
+    private const int MostTasksNamed = 12;
 
     /// <summary>Demand by the clock has its <see cref="ClockSeries"/> instead.</summary>
     public static List<DemandSeries> AllOf(RosterIndex index, ScenarioSample sample)
@@ -26,7 +27,7 @@ internal sealed record DemandSeries(int Season, string Name, bool SpansPeriods, 
         {
             CoveredWindow covered = Cover(window, index, sample);
             var series = new DemandSeries(window.Season, NameOf(window, problem), window.Slots.Length > 1, []);
-            string key = $"{window.Season:00} {window.Tasks[0]:00} {series.Name} {series.SpansPeriods}";
+            string key = $"{window.Season:00} {window.Tasks[0]:0000} {series.Name} {series.SpansPeriods}";
             List<DemandSeries> alike = byWork.TryGetValue(key, out List<DemandSeries>? known)
                 ? known
                 : byWork[key] = [];
@@ -49,11 +50,13 @@ internal sealed record DemandSeries(int Season, string Name, bool SpansPeriods, 
     public static string WorkOf(Window window, Problem problem)
     {
         string[] tasks = [.. window.Tasks.Select(task => problem.Tasks[task].Name)];
+        int most = window.Interval is null ? MostTasksNamed : MostShiftsNamed;
         string work =
-            window.Interval is null || tasks.Length <= MostShiftsNamed ? string.Join(" + ", tasks)
+            tasks.Length <= most ? string.Join(" + ", tasks)
             : tasks.Length == problem.Design?.Activities ? "All tasks"
-            : tasks.Length == problem.Tasks.Length ? "All shifts"
-            : Message.Some(tasks, MostShiftsNamed);
+            : tasks.Length < problem.Tasks.Length ? Message.Some(tasks, MostShiftsNamed)
+            : window.Interval is null ? "All tasks"
+            : "All shifts";
         return work + (window.Skill is null ? "" : $", skill {window.Skill}");
     }
 

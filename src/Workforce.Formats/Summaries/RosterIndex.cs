@@ -6,6 +6,8 @@ namespace Workforce.Formats.Summaries;
 /// <summary>A roster turned round: who is employed, and who is on each task.</summary>
 internal sealed class RosterIndex
 {
+    private const int MostTasksListed = 40;
+
     private static readonly List<int> Nobody = [];
 
     private readonly List<int>?[] _onTask;
@@ -43,6 +45,9 @@ internal sealed class RosterIndex
 
     /// <summary>The present staff and those hired, in the problem's order.</summary>
     public List<int> Employed { get; } = [];
+
+    /// <summary>A key to all the tasks would push the roster off the page.</summary>
+    public bool HasManyTasks => Problem.Design is null && Problem.Tasks.Length > MostTasksListed;
 
     public List<int> On(int season, int slot, int task) => _onTask[Cell(season, slot, task)] ?? Nobody;
 

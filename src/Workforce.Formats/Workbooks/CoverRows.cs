@@ -133,6 +133,11 @@ internal sealed class CoverRows
                 _book.Formula(formula, _grid.Index.On(_grid.Season, slot, task).Count, _book.Styles.Number);
             }
 
+            if (_grid.Index.HasManyTasks && _grid.Lead.Count == 1 && _grid.Periods == 1)
+            {
+                _book.Text(CalendarWords.Times(problem, task), _book.Styles.Name);
+            }
+
             _book.EndRow();
         }
     }

@@ -1,5 +1,6 @@
 using SpreadCheetah.Styling;
 using Workforce.Core;
+using Workforce.Formats.Html;
 using Workforce.Formats.Summaries;
 using Workforce.Formats.Wording;
 
@@ -119,7 +120,9 @@ internal sealed class RosterSheet
             }
         }
 
-        return times.Count == 0 ? null : $"Times: {string.Join(", ", times)}.";
+        return times.Count == 0 ? null
+            : _grid.Index.HasManyTasks ? "The times stand after the head counts, below."
+            : $"Times: {string.Join(", ", times)}.";
     }
 
     private void WriteBanner(string text, StyleId style, double size = 1)
@@ -216,9 +219,14 @@ internal sealed class RosterSheet
             return;
         }
 
-        for (int task = 0; task < _problem.Tasks.Length; task++)
+        int rules = _grid.Index.HasManyTasks ? Tints.All.Length : _problem.Tasks.Length;
+        for (int task = 0; task < rules; task++)
         {
-            _book.Highlight(duties, $"EXACT({corner},$A${_grid.CountRow(task)})", CellStyles.Tint(task));
+            // A rule for each of many tasks would slow the sheet, so there is then one for each tint.
+            string condition = _grid.Index.HasManyTasks
+                ? $"MOD(MATCH({corner},{_grid.TaskNames},0)-1,{rules})={task}"
+                : $"EXACT({corner},$A${_grid.CountRow(task)})";
+            _book.Highlight(duties, condition, CellStyles.Tint(task));
         }
 
         _book.OfferChoices(duties, _grid.TaskNames);

@@ -198,7 +198,7 @@ public sealed class ReportTests
     public void Tasks_get_the_shortest_codes_that_differ(string names, string codes) =>
         Assert.Equal(codes.Split(' '), RosterSections.Codes(names.Split(' ')));
 
-    private static string Write(Problem problem, Roster roster)
+    internal static string Write(Problem problem, Roster roster)
     {
         using var page = new MemoryStream();
         Assessment assessment = Checker.Assess(problem, roster);
