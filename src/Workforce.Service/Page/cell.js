@@ -30,7 +30,7 @@ export function commands(page, {roster, edits}) {
     else if (event.key === 'Enter') {
       const wasSwapping = page.state.swapping;
       pick(cell);
-      if (!wasSwapping) document.querySelector('#cell :is(textarea, .actions button)')?.focus();
+      if (!wasSwapping) document.querySelector('#cell :is(textarea, select, .actions button)')?.focus();
     } else return;
     event.preventDefault();
   }
@@ -59,9 +59,11 @@ export function cellPanel(page, data, cell) {
 function shiftButtons(page, data, cell) {
   const {roster, edits} = data, {set, togglePin, startSwap} = commands(page, data), now = edits.taskIn(roster, cell);
   const choice = task => h(`button.choice${task ? `.${roster.colourOf(task)}` : ''}`, {type: 'button', value: task ?? '', 'aria-pressed': String(task === now), onclick: () => set(cell, task)}, task ?? 'Off');
+  const list = () => h('select', {id: `task-${cell.worker}-${cell.date}-${cell.period}-${now}`, 'aria-label': 'Task', onchange: event => set(cell, event.target.value || null)},
+    h('option', {value: ''}, 'Choose a task'), roster.legend.tasks.map(task => h('option', {value: task, selected: task === now}, task)));
   if (page.state.swapping) return h('p', {role: 'status'}, 'Now choose the cell to swap with.');
   return [
-    roster.isDesigned ? shiftForm(roster, cell, now, set, choice(null)) : h('div.actions', [...roster.legend.tasks, null].map(choice)),
+    roster.isDesigned ? shiftForm(roster, cell, now, set, choice(null)) : h('div.actions', roster.hasManyTasks ? list() : roster.legend.tasks.map(choice), choice(null)),
     h('div.actions',
       h('button.swap', {onclick: () => startSwap(cell)}, 'Swap with…'),
       cell.date >= roster.today && h('button.pin', {onclick: () => togglePin(cell)}, edits.isPinned(roster, cell) ? 'Unpin' : 'Pin')),

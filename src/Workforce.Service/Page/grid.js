@@ -1,10 +1,13 @@
 import {demandOf} from './day.js';
 import {h, lazy} from './dom.js';
 import * as format from './format.js';
-import {headingOf, isShort, keyOf, workOf} from './roster.js';
+import {headingOf, isShort, keyOf, shortestFirst, workOf} from './roster.js';
 
 /** So many rows are drawn at first, and as many more whenever their end comes into sight. */
 const rowsAtOnce = 50;
+
+/** With many tasks, so many rows of cover stand above the people, unless all are asked for. */
+const mostCoverRows = 6;
 
 /** Tasks are spelt out where their columns fit beside the rest of the page. Both are in pixels. */
 const fullColumn = 66, besideColumns = 640;
@@ -87,6 +90,7 @@ export function grid(page, {roster, season, edits, changes, onPick, onKey}) {
       h('tbody.people', shown.map(row)))),
     h('p.quiet.legend',
       roster.isDesigned ? roster.legend.shifts.map(name => h('span', h(`span.swatch.${roster.colourOfShift(name)}`), name))
+        : roster.hasManyTasks ? h('span', 'Point at a duty to see its task.')
         : roster.legend.tasks.map(task => h('span', h(`span.swatch.${roster.colourOf(task)}`, roster.letterOf(task)), task)),
       h('span', h('span.swatch.unavailable', '×'), 'away'), h('span', h('span.swatch.leave', '☀'), 'leave'), h('span', h('span.swatch.pinned'), 'pinned'),
       changed.size > 0 && h('span', h('span.swatch.changed'), 'changed in this version'),
@@ -129,7 +133,13 @@ function coverRows(page, roster, season) {
     document.querySelector('#day')?.scrollIntoView({block: 'start'});
   };
   const nameOf = item => coverName(roster, item) + (item.need.dates.length > 1 ? ', over several days' : '');
-  return [...Map.groupBy(roster.cover.filter(item => item.need.season === season), nameOf)].map(([name, items]) => {
+  const all = [...Map.groupBy(roster.cover.filter(item => item.need.season === season), nameOf)];
+  const folds = roster.hasManyTasks && all.length > mostCoverRows, {showsAllCover} = page.state;
+  const shown = folds && !showsAllCover ? shortestFirst(all, ([, items]) => items).slice(0, mostCoverRows) : all;
+  const toggle = folds && h('tr', h('th', {colspan: roster.dates.length * roster.periods.length + 2},
+    h('button.plain.all-cover', {onclick: () => page.update({showsAllCover: !showsAllCover})},
+      showsAllCover ? 'Show only the shortest' : `The shortest of ${format.count(all.length, 'need')}. Show all`)));
+  return [toggle, shown.map(([name, items]) => {
     const cells = [];
     for (let day = 0; day < roster.dates.length;) {
       const date = roster.dates[day], here = items.filter(({need: {dates}}) => dates[0] <= date && date <= dates.at(-1));
@@ -139,5 +149,5 @@ function coverRows(page, roster, season) {
       day += span;
     }
     return h('tr', h('th', {scope: 'row', title: name}, name), cells, h('th.hours.wide', h('span.quiet', 'on / needed')));
-  });
+  })];
 }

@@ -4,6 +4,9 @@ import {addDays, count, daysBetween, switches} from './format.js';
 export const keyOf = ({worker, date, period, season}) => [worker, date, period, season].join('\n');
 
 const colours = 6;
+
+/** A button, a swatch and a row for each of more tasks than this would push the roster off the page. */
+const mostTasksListed = 40;
 let answers = 0;
 
 /** The service's answer for some days, indexed by cell. */
@@ -15,6 +18,7 @@ export class Roster {
     Object.assign(this, week, {
       stamp: ++answers,
       isDesigned: legend.shifts != null,
+      hasManyTasks: legend.tasks.length > mostTasksListed,
       dates: Array.from({length: daysBetween(week.from, week.to) + 1}, (_, i) => addDays(week.from, i)),
       planned: new Set(days.map(day => day.date)),
       duties: byCell(dated('duties')),
@@ -70,6 +74,12 @@ export function headingOf(text) {
 export function workOf(roster, {tasks, time, skill}) {
   const isAll = time && tasks.length > 1 && tasks.length === roster.legend.tasks.length, noun = roster.isDesigned ? 'task' : 'shift';
   return (isAll ? `All ${noun}s` : time && tasks.length > 3 ? count(tasks.length, noun) : tasks.join(', ')) + (skill ? ` (${skill})` : '');
+}
+
+/** Sorts by how many shifts are missing from the cover that `coverOf` gives for each. */
+export function shortestFirst(items, coverOf) {
+  const missing = item => coverOf(item).reduce((total, {rostered, need}) => total + Math.max(0, need.shifts - rostered), 0);
+  return items.map(item => ({item, missing: missing(item)})).sort((a, b) => b.missing - a.missing).map(({item}) => item);
 }
 
 /** Half a shift short on average is worth a planner's look. */
