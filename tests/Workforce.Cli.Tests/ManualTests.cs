@@ -14,7 +14,7 @@ public sealed class ManualTests : IDisposable
           case $1 in
             solve) command workforce "$@" --gap 99% ;;
             analyze) command workforce "$@" --time-limit 5 ;;
-            backtest) command workforce "$@" --periods 1 --gap 99% ;;
+            backtest) command workforce "$@" --periods 1 $([[ $* == *--gap* ]] || echo --gap 99%) ;;
             serve)
               env workforce "$@" --urls http://127.0.0.1:5170 >serve.log 2>&1 &
               trap "kill $!; wait" EXIT
