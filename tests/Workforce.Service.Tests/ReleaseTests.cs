@@ -9,6 +9,20 @@ public sealed class ReleaseTests : IDisposable
 {
     private static readonly string Folder = Path.Join(AppContext.BaseDirectory, "Releases");
 
+    private static readonly string[] PricedKeys =
+    [
+        "cost",
+        "badCase",
+        "hired",
+        "shortages",
+        "rentals",
+        "changes",
+        "bent",
+        "reserves",
+        "peaks",
+        "queues",
+    ];
+
     private readonly Site _site = new();
 
     public static TheoryData<string> Releases => [.. Directory.GetDirectories(Folder).Select(Path.GetFileName)];
@@ -17,28 +31,29 @@ public sealed class ReleaseTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Releases))]
-    public void Its_problem_and_rosters_give_its_result_and_results_keep_their_fields(string release)
+    public void Its_problems_and_rosters_give_its_results_and_results_keep_their_fields(string release)
     {
         Copy(release);
-        JsonObject stored = JsonNode.Parse(_site.Read("plan/result.json")).AsObject();
-        foreach (string roster in (string[])["plan/roster.csv", "plan/roster.xlsx"])
+        foreach (string file in Directory.GetFiles(_site.Root, "result.json", SearchOption.AllDirectories))
         {
-            JsonObject now = JsonNode
-                .Parse(Workforce("check", _site.PathOf("problem.yaml"), _site.PathOf(roster), "--json"))
-                .AsObject();
-            Assert.All(["cost", "badCase", "hired", "shortages", "rentals", "changes"], key =>
-                AssertKept(stored[key], now[key], withValues: true)
-            );
-        }
+            string folder = Path.GetFileName(Path.GetDirectoryName(file)),
+                problem = _site.PathOf(folder == "plan" ? "problem.yaml" : $"{folder}.yaml");
+            JsonNode stored = JsonNode.Parse(File.ReadAllText(file));
 
-        Workforce("analyze", _site.PathOf("problem.yaml"), "--out", _site.PathOf("now"), "--time-limit", "10");
-        Assert.All(["result.json", "analysis.json"], file =>
-            AssertKept(
-                JsonNode.Parse(_site.Read($"plan/{file}")),
-                JsonNode.Parse(_site.Read($"now/{file}")),
-                withValues: false
-            )
-        );
+            // A better forecast may change what the shortages are expected to cost.
+            string[] kept = stored["forecast"] is null ? PricedKeys : ["hired", "changes"];
+            foreach (string roster in (string[])["roster.csv", "roster.xlsx"])
+            {
+                JsonNode now = JsonNode.Parse(
+                    Workforce("check", problem, _site.PathOf($"{folder}/{roster}"), "--json")
+                );
+                Assert.All(kept.Where(stored.AsObject().ContainsKey), key =>
+                    AssertKept(stored[key], now[key], withValues: true)
+                );
+            }
+
+            AssertFieldsKept(problem, folder);
+        }
     }
 
     [Theory]
@@ -71,6 +86,17 @@ public sealed class ReleaseTests : IDisposable
 
         _site.Variables[Secrets.DatabaseVariable] = postgres.ConnectionString;
         await ServeAsync("postgresql");
+    }
+
+    // Once the run has gone on from its saved roster, the rest of its time need not be waited out.
+    private static async Task AssertResumesAsync(Client service, string path)
+    {
+        await service.UntilAsync(path, run => (run["progress"]?["resumedFrom"] ?? run["finishedAt"]) is not null);
+        await service.SendAsync("POST", $"{path}/cancel");
+        JsonNode ended = await service.UntilAsync(path, run => run["finishedAt"] is not null);
+
+        Assert.NotNull(ended["progress"]["resumedFrom"]);
+        Assert.True((bool?)ended["result"]?["verified"], $"{ended}");
     }
 
     private static string Workforce(params string[] arguments)
@@ -113,6 +139,30 @@ public sealed class ReleaseTests : IDisposable
         }
     }
 
+    /// <summary>Runs again the commands that wrote this folder.</summary>
+    private void AssertFieldsKept(string problem, string folder)
+    {
+        bool Has(string file) => File.Exists(_site.PathOf($"{folder}/{file}"));
+        string now = _site.PathOf($"now-{folder}");
+        Workforce(
+            Has("analysis.json")
+                ? ["analyze", problem, "--out", now, "--time-limit", "10"]
+                : ["solve", problem, "--out", now, "--gap", "99%"]
+        );
+        if (Has("backtest.json"))
+        {
+            Workforce("backtest", problem, "--out", now, "--periods", "1");
+        }
+
+        Assert.All(Directory.GetFiles(_site.PathOf(folder), "*.json"), file =>
+            AssertKept(
+                JsonNode.Parse(File.ReadAllText(file)),
+                JsonNode.Parse(File.ReadAllText(Path.Join(now, Path.GetFileName(file)))),
+                withValues: false
+            )
+        );
+    }
+
     private void Copy(string release)
     {
         foreach (string file in Directory.GetFiles(Path.Join(Folder, release), "*", SearchOption.AllDirectories))
@@ -124,26 +174,40 @@ public sealed class ReleaseTests : IDisposable
     private async Task ServeAsync(string store)
     {
         JsonNode recorded = JsonNode.Parse(_site.Read($"{store}/answers.json"));
+        _site.Variables[Secrets.ApiKeyVariable] = "a-key-of-the-later-release";
         using ServiceProcess service = await _site.ServeAsync("serve.yaml", "--data", store);
         foreach ((string path, JsonNode answer) in recorded["answers"].AsObject())
         {
             AssertKept(answer, await service.GetAsync(path), withValues: true);
         }
 
+        JsonNode paths = (await service.GetAsync("/openapi.json"))["paths"];
+        Assert.All(File.ReadAllLines(_site.PathOf("surface/routes.txt")), route =>
+            Assert.True(
+                route.Split(' ') is [var method, var path] && paths[path]?[method] is not null,
+                $"{route} is gone."
+            )
+        );
+        foreach ((string token, string opens) in new[] { ("link", "/api/me"), ("key", "/api/plans/depot") })
+        {
+            if (recorded[token] is { } given)
+            {
+                await new Client { Url = service.Url, Key = (string)given }.GetAsync(opens);
+            }
+        }
+
         Assert.NotEmpty((await service.GetAsync("/api/plans/depot/week"))["days"].AsArray());
         Assert.Contains("BEGIN:VEVENT", await service.TextAsync((string)recorded["feed"]), StringComparison.Ordinal);
-        Assert.NotNull(
-            (await service.EndAsync(((string)recorded["unfinished"]).Split('/')[^1]))["progress"]["resumedFrom"]
-        );
-        Assert.Equal(
-            3,
-            (int)
-                (await service.EndAsync((await service.SendAsync("POST", "/api/plans/depot/runs")).Id))[
-                    "publishedVersion"
-                ]
-        );
+        await AssertResumesAsync(service, (string)recorded["unfinished"]);
+        int last = (int)(await service.GetAsync("/api/plans/depot/versions"))["items"][0]["version"];
+        JsonNode next = await service.EndAsync((await service.SendAsync("POST", "/api/plans/depot/runs")).Id);
+        Assert.Equal(last + 1, (int)next["publishedVersion"]);
 
-        Assert.Equal(["3", "2", "1"], (await service.GetAsync("/api/plans/depot/versions"))["items"].Texts("version"));
+        Assert.True(last >= 2, "The run and the edit are both versions.");
+        Assert.Equal(
+            Enumerable.Range(1, last + 1).Reverse().Select(version => $"{version}"),
+            (await service.GetAsync("/api/plans/depot/versions"))["items"].Texts("version")
+        );
         string first = (string)(await service.GetAsync("/api/plans/depot/versions?before=2"))["items"][0]["runId"];
         (await service.SendAsync("POST", "/api/plans/depot/versions/1/publish")).Expect(200);
         Assert.Equal(
