@@ -41,6 +41,14 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public void A_name_is_found_with_its_accent_stored_apart()
+    {
+        _box.Write("mac.csv", "worker,day,task\nZoe\u0308,1,dig\n");
+
+        _box.Run("check", "tiny.yaml", "mac.csv", "--set", "workers=[{name: Zo\u00EB, contract: crew}]").Expect(0);
+    }
+
+    [Fact]
     public void An_edited_roster_gets_the_files_of_a_solve_and_its_own_file_stays()
     {
         string edited = _box.Read("roster.csv");

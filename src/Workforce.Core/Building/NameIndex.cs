@@ -49,7 +49,7 @@ internal sealed class NameIndex(string noun, Findings findings)
 
     /// <summary>Tables lose the spaces around a cell, and systems differ in how they compose accents. Neither makes another name.</summary>
     public static string Canonical(string name) =>
-        name.AsSpan().ContainsAnyInRange('\uD800', '\uFFFF') ? name.Trim() : name.Trim().Normalize();
+        Accents.Composed(name.AsSpan().ContainsAnyInRange('\uD800', '\uFFFF') ? name.Trim() : name.Trim().Normalize());
 
     /// <summary>
     /// A name without what typing and spreadsheets change: letter case, the kind and number of spaces, the kind of

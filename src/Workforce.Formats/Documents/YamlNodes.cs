@@ -32,6 +32,15 @@ internal sealed class YamlNodes
         catch (Exception e)
             when (e is YamlException or InvalidOperationException or ArgumentException or OverflowException)
         {
+            if (e is YamlException fault && InvisibleFault(text, fault) is var (at, what))
+            {
+                throw new InputException(
+                    new Source(file, onLine ?? at, null),
+                    $"This is not valid YAML: {what}.",
+                    "Type plain spaces in its place."
+                );
+            }
+
             // YamlDotNet lets some malformed input through as exceptions of the base library.
             (int line, string reason) = e is YamlException yaml
                 ? (onLine ?? (int)yaml.Start.Line, $": {yaml.Message.TrimEnd('.')}")
@@ -42,6 +51,32 @@ internal sealed class YamlNodes
                 "Indent with spaces, close each bracket and quote, and put quotes round text that holds ': ' or starts with a symbol."
             );
         }
+    }
+
+    /// <summary>White space that looks sound and is not. For a tab the parser names the line where its map began, and a no-break space it takes for text.</summary>
+    private static (int Line, string What)? InvisibleFault(string text, YamlException fault)
+    {
+        bool isTab = fault.Message.Contains("tab as indentation", StringComparison.Ordinal);
+        string[] lines = text.ReplaceLineEndings("\n").Split('\n');
+        long last = isTab ? lines.Length : Math.Min(fault.End.Line, lines.Length);
+        for (int line = (int)Math.Max(1, fault.Start.Line - 1); line <= last; line++)
+        {
+            string content = lines[line - 1].Split('#')[0].TrimEnd();
+            if (content.TrimStart(' ').StartsWith('\t'))
+            {
+                return (line, "this line is indented with a tab");
+            }
+
+            if (
+                content.Contains(":\u00A0", StringComparison.Ordinal)
+                || content.TrimStart(' ', '-').StartsWith('\u00A0')
+            )
+            {
+                return (line, "this line has a no-break space, as text from a web page does");
+            }
+        }
+
+        return null;
     }
 
     private Node ReadStream()

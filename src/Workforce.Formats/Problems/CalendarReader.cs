@@ -31,10 +31,7 @@ internal static class CalendarReader
         Field start = calendar["start"];
         spec = spec with
         {
-            Start = start.Parse(
-                "a date such as 2027-01-04, a weekday, today, tomorrow, or next and a weekday",
-                ParseStart
-            ) ?? (start.Exists ? StandIn : spec.Start),
+            Start = ReadStart(start) ?? (start.Exists ? StandIn : spec.Start),
             Periods = calendar["periods"].Specs(["name", "start", "hours"], ReadPeriod) ?? spec.Periods,
             TimeZone = calendar["timeZone"]
                 .Parse("a time zone such as Europe/Berlin", id =>
@@ -92,6 +89,14 @@ internal static class CalendarReader
             ? accounting.Place(new AccountingSpec(start, days))
             : null;
     }
+
+    // Other dates take a missing year or century from the calendar, so its own start must spell them out.
+    private static CalendarStart? ReadStart(Field start) =>
+        start.Node?.Text is { } text
+        && ParseStart(text) is null
+        && DayScanner.ScanOne(text) is { IsDate: true, Year: not null, HasShortYear: false }
+            ? start.Date()
+            : start.Parse("a date such as 2027-01-04, a weekday, today, tomorrow, or next and a weekday", ParseStart);
 
     private static CalendarStart? ParseStart(string text) =>
         text.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries) switch

@@ -8,6 +8,29 @@ public sealed class WrittenDaysTests
     private const string Month = "calendar: {start: 2027-02-01, days: 28}\n";
 
     [Theory]
+    [InlineData("1 Feb 2027")]
+    [InlineData("Mon 1 February 2027")]
+    [InlineData("01.02.2027")]
+    [InlineData("2027/02/01")]
+    public void A_calendar_starts_on_a_date_however_it_is_written(string start) =>
+        Assert.Equal(
+            new DateOnly(2027, 2, 1),
+            Input.Of($"calendar: {{start: {start}, days: 7}}").Read().Calendar.StartDate
+        );
+
+    [Theory]
+    [InlineData("01/02/2027", "could be 2027-02-01 or 2027-01-02")]
+    [InlineData("1 Feb", "does not fit here")]
+    [InlineData("1.2.27", "does not fit here")]
+    [InlineData("Tue 1 Feb 2027", "Monday")]
+    public void A_start_that_is_open_to_doubt_is_refused(string start, string words) =>
+        Assert.Contains(
+            words,
+            Assert.Single(Input.Of($"calendar: {{start: {start}, days: 7}}").Errors()),
+            StringComparison.Ordinal
+        );
+
+    [Theory]
     [InlineData("10-12 Feb")]
     [InlineData("10 – 12 February")]
     [InlineData("10th to 12th of February")]

@@ -36,6 +36,17 @@ public sealed class DocumentTests
     [InlineData("p.json", " ", "p.json: The file is empty.")]
     [InlineData("p.yaml", "# nothing\n", "p.yaml: The file is empty.")]
     [InlineData("p.yaml", "a: 1\nb: c: d\n", "p.yaml:2: This is not valid YAML")]
+    [InlineData(
+        "p.yaml",
+        "a: 1\nb: 2\nc:\n\t- d: 3\n",
+        "p.yaml:4: This is not valid YAML: this line is indented with a tab."
+    )]
+    [InlineData("p.yaml", "a:\u00A01\nb: 2\n", "p.yaml:1: This is not valid YAML: this line has a no-break space")]
+    [InlineData(
+        "p.yaml",
+        "a: 1\nb:\u00A02\nc: 3\n",
+        "p.yaml:2: This is not valid YAML: this line has a no-break space"
+    )]
     [InlineData("p.yaml", "a: &a [*a]\n", "p.yaml:1: The alias '*a' has no anchor before it.")]
     [InlineData("p.yaml", "a: 1\n---\nb: 2\n", "p.yaml:3: A second document starts here.")]
     [InlineData("r.csv", "worker,day,task\nann,1,late\n", "r.csv:1: This is not a problem file.")]

@@ -11,7 +11,10 @@ public sealed class BadInputTests
     [InlineData("calendar: {days: 7.5}", "calendar.days: '7.5' does not fit here. Write a whole number.")]
     [InlineData("calendar: {start: monday}", "calendar.days: 'days' is missing.")]
     [InlineData("calendar: 7", "calendar: '7' does not fit here. Write a map")]
-    [InlineData("calendar: {days: 7, start: 2027-02-30}", "calendar.start: '2027-02-30' does not fit here.")]
+    [InlineData(
+        "calendar: {days: 7, start: 2027-02-30}",
+        "calendar.start: '2027-02-30' names a date that does not exist."
+    )]
     [InlineData("calendar: {days: 7, start: 9999-12-31}", "calendar.start: 9999-12-31 is too far off.")]
     [InlineData("calendar: {days: 7, timeZone: Mars/Olympus}", "calendar.timeZone: 'Mars/Olympus' does not fit here.")]
     [InlineData(
