@@ -1,6 +1,7 @@
 using Dapper;
 using Npgsql;
 using Workforce.Service.Configuration;
+using Workforce.Service.Store;
 
 namespace Workforce.Service.Tests;
 
@@ -82,6 +83,15 @@ public sealed class ReleaseTests : IDisposable
         await using (var connection = new NpgsqlConnection(postgres.ConnectionString + ";Pooling=false"))
         {
             await connection.ExecuteAsync(_site.Read("postgresql/dump.sql"));
+
+            // The store is to be upgraded in place. One that looks restored would run its plan at once, and so change its answers.
+            await connection.ExecuteAsync("RESET search_path");
+            if (await connection.ExecuteScalarAsync<bool>("SELECT to_regclass('workforce_store') IS NOT NULL"))
+            {
+                await connection.ExecuteAsync(
+                    $"UPDATE workforce_store SET mark = ({Restores.PostgresMark}) WHERE mark IS NOT NULL"
+                );
+            }
         }
 
         _site.Variables[Secrets.DatabaseVariable] = postgres.ConnectionString;
