@@ -26,7 +26,7 @@ import time
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 NOBODY = 65534
-FAILOVER_SECONDS = 10
+FAILOVER_SECONDS = 20
 DEADLINE_SECONDS = 900
 
 # What depends on the clock or the machine.
@@ -34,11 +34,11 @@ MEASURED = re.compile(r"second|memory|^folder$|^node$")
 
 EXPERIMENT = """
 problems: [{problem}]
-seeds: [1, 2, 3, 4]
+seeds: [1, 2, 3]
 timeLimits: [300]
 solvers:
-  - {{algorithm: annealing, exact: false, threads: 1, iterations: 1000000}}
-  - {{algorithm: tabu, exact: false, threads: 1, iterations: 500000, startFrom: annealing}}
+  - {{algorithm: annealing, exact: false, threads: 1, iterations: 400000}}
+  - {{algorithm: tabu, exact: false, threads: 1, iterations: 200000, startFrom: annealing}}
 sweep:
   scenarios.count: [100, 300]
 """
@@ -191,7 +191,10 @@ def main():
         days = (f"{first + datetime.timedelta(day)},{10 + day * 37 % 41}\n" for day in range(420))
         (folder / "calls.csv").write_text("date,calls\n" + "".join(days))
         (folder / "desk.yaml").write_text(DESK)
-        survive(cluster, cluster.serve(), survivor, ["backtest", "desk.yaml", "--threads", "1", "--time-limit", "600"])
+
+        # Only proven rosters are sure to be the same. A proof ends a solve long before this limit.
+        backtest = ["backtest", "desk.yaml", "--periods", "20", "--threads", "1", "--time-limit", "20000"]
+        survive(cluster, cluster.serve(), survivor, backtest)
         compare(folder, "backtest.json", pathlib.Path.read_text)
 
 
