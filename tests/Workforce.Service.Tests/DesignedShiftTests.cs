@@ -106,6 +106,29 @@ public sealed class DesignedShiftTests
         );
     }
 
+    [Fact]
+    public async Task A_pin_by_name_outlasts_edits_and_a_run_says_when_it_moves_an_edited_break()
+    {
+        await using Ward ward = await Ward.StartAsync(
+            Problem + "\npins: [{worker: z, day: mon, task: night}]",
+            Staff,
+            "freezeDays: 0"
+        );
+        (await ward.EditAsync("a", 1, "09:00-13:00 till; 14:00-15:00 floor")).Expect(200);
+
+        JsonNode warnings = (await ward.RunAsync())["result"]["warnings"];
+
+        Assert.Equal(
+            [$"a {Planned}", "z night 22:00-02:00"],
+            (await ShiftsAsync(ward, 1)).Select(shift => shift[0] == 'z' ? shift.Split(": ")[0] : shift)
+        );
+        Assert.EndsWith(
+            "its tasks or breaks have moved.",
+            (string)warnings.AsArray().Single(),
+            StringComparison.Ordinal
+        );
+    }
+
     [SkippableFact]
     public async Task A_planner_sees_the_day_by_the_clock_types_a_shift_and_gives_one_away()
     {

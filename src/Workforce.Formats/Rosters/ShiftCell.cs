@@ -37,6 +37,9 @@ internal static partial class ShiftCell
     )]
     private static partial Regex Item { get; }
 
+    [GeneratedRegex(@"\s+", Options)]
+    private static partial Regex Spaces { get; }
+
     // Its neighbours tell it from a part of a date.
     [GeneratedRegex($"(?<![0-9-]){Range}(?![0-9-])", Options)]
     private static partial Regex AnyRange { get; }
@@ -49,8 +52,7 @@ internal static partial class ShiftCell
     /// <exception cref="DayException">The cell is malformed.</exception>
     public static List<DutySpec> Read(string cell, DutySpec duty, Func<string, bool>? isTask)
     {
-        // Spreadsheets and word processors bring in spaces of other kinds.
-        string text = string.Concat(cell.Trim().Select(c => char.IsWhiteSpace(c) && c is not ('\r' or '\n') ? ' ' : c));
+        string text = Spaces.Replace(cell.Trim(), run => run.ValueSpan.ContainsAny('\r', '\n') ? "\n" : " ");
         List<Line> lines = [.. Separator.Split(text).Where(line => line.Length > 0).Select(LineOf)];
         if (lines.Count == 0)
         {

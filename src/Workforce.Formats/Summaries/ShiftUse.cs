@@ -19,7 +19,7 @@ internal sealed record ShiftUse(
     public static List<ShiftUse> AllOf(Problem problem, Roster roster) =>
         problem.Design is null ? [] : Gather(problem, roster);
 
-    /// <summary>"day", "120 shifts", "840 paid hours", "starting 07:00 to 14:00, for 4 to 8 h".</summary>
+    /// <summary>"day", "120 shifts", "840 h paid", "starting 07:00 to 14:00, for 4 to 8 h".</summary>
     public string[] Row(Problem problem) =>
         [
             CalendarWords.InSeason(Name, problem, Season),
@@ -28,25 +28,32 @@ internal sealed record ShiftUse(
             $"starting {Starts.ToString(DesignWords.Clock)}, for {Lengths.ToString(minutes => Figures.Brief(TimeSpan.FromMinutes(minutes).TotalHours))} h",
         ];
 
-    private static List<ShiftUse> Gather(Problem problem, Roster roster) =>
-        [
-            .. from duty in roster.Duties
-            group duty by (duty.Season, problem.Tasks[duty.Task].Shape!.Type) into alike
-            orderby alike.Key
-            select new ShiftUse(
-                problem.Design!.Types[alike.Key.Type].Name,
-                alike.Key.Season,
-                alike.Count(),
-                alike.Sum(duty => problem.PaidHours(duty.Day, duty.Task)),
-                ShiftRange.Of(alike.Select(duty => duty.Stretches!.Start)),
-                ShiftRange.Of(alike.Select(duty => duty.Stretches!.End - duty.Stretches.Start))
-            ),
-        ];
+    private static List<ShiftUse> Gather(Problem problem, Roster roster)
+    {
+        int types = problem.Design!.Types.Length;
+        var uses = new ShiftUse?[problem.Seasons.Length * types];
+        foreach (Duty duty in roster.Duties)
+        {
+            (WorkTask shape, Stretches stretches) = (problem.Tasks[duty.Task], duty.Stretches!);
+            ref ShiftUse? use = ref uses[(duty.Season * types) + shape.Shape!.Type];
+            use = new ShiftUse(
+                shape.Kind,
+                duty.Season,
+                (use?.Count ?? 0) + 1,
+                (use?.PaidHours ?? 0) + problem.PaidHours(duty.Day, duty.Task),
+                ShiftRange.Widened(use?.Starts, stretches.Start),
+                ShiftRange.Widened(use?.Lengths, stretches.End - stretches.Start)
+            );
+        }
+
+        return [.. uses.OfType<ShiftUse>()];
+    }
 }
 
 internal sealed record ShiftRange(int Least, int Most)
 {
-    public static ShiftRange Of(IEnumerable<int> minutes) => new(minutes.Min(), minutes.Max());
+    public static ShiftRange Widened(ShiftRange? range, int minutes) =>
+        new(Math.Min(range?.Least ?? minutes, minutes), Math.Max(range?.Most ?? minutes, minutes));
 
     public string ToString(Func<int, string> format) =>
         Least == Most ? format(Least) : $"{format(Least)} to {format(Most)}";

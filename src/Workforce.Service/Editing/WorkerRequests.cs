@@ -25,7 +25,9 @@ internal sealed class WorkerRequests(PlanReader reader, Amendments amendments, A
                 throw RefusalException.Unfit(
                     request.Kind == WishKind.Leave
                         ? "Leave is for whole days. Leave the task out."
-                        : Message.Of($"There is no task {task:q}. {Spelling.Suggest(task, tasks)}")
+                        : Message.Of(
+                            $"There is no {(state.Legend?.Shifts is null ? "task" : "shift")} {task:q}. {Spelling.Suggest(task, tasks)}"
+                        )
                 );
             }
 

@@ -1,5 +1,5 @@
 // One day by the clock: each demand's need and cover, and under them who works when.
-import {h} from './dom.js';
+import {h, lazy} from './dom.js';
 import * as format from './format.js';
 import {isShort, workOf} from './roster.js';
 
@@ -58,8 +58,8 @@ function timeline(roster, axis, {cell, bars}, onPick) {
     h(`rect.${roster.colourOf(task)}`, {width: '100%', height: '100%', rx: 3}, h('title', `${task} ${format.clock(from)}–${format.clock(to)}`)),
     h('text', {x: 4, y: '72%'}, task));
   return [
-    h('button.plain', {title: roster.nameOf(cell.worker), onclick: () => onPick(cell)}, roster.nameOf(cell.worker)),
-    h('svg.bars', h('line', {x1: axis.at(bars[0].from), x2: axis.at(bars.at(-1).to), y1: '50%', y2: '50%'}), bars.map(bar)),
+    h('button.plain', {title: roster.nameOf(cell.worker), disabled: !roster.dates.includes(cell.date), onclick: () => onPick(cell)}, roster.nameOf(cell.worker)),
+    h('svg.bars', bars.slice(1).map((next, i) => h('line', {x1: axis.at(bars[i].to), x2: axis.at(next.from), y1: '50%', y2: '50%'})), bars.map(bar)),
   ];
 }
 
@@ -69,8 +69,11 @@ export const demandOf = need => JSON.stringify([need.tasks, need.skill]);
 /** Nothing, unless the days shown have demand by the clock. */
 export function dayCard(page, roster, season, onPick) {
   const timed = roster.cover.filter(({need}) => need.season === season && need.startMinute != null);
-  if (timed.length === 0) return null;
+  const state = JSON.stringify([roster.stamp, season, page.state.day, page.state.demand]);
+  return timed.length > 0 && lazy(state, () => card(page, roster, season, timed, onPick));
+}
 
+function card(page, roster, season, timed, onPick) {
   const dates = roster.dates.filter(date => roster.planned.has(date));
   const date = [page.state.day, roster.today, timed[0].need.dates[0]].find(each => dates.includes(each)) ?? dates[0];
   const demands = Map.groupBy(timed.filter(({need}) => need.dates[0] === date), ({need}) => demandOf(need));
@@ -89,7 +92,8 @@ export function dayCard(page, roster, season, onPick) {
       chosen.map(key => curve(roster, axis, demands.get(key))),
       h('span'), h('svg.ticks', axis.labels()),
       rows.slice(0, mostRows).map(row => timeline(roster, axis, row, onPick))) : h('p.quiet', 'Nobody works or is needed on this day.'),
-    h('small', 'The line is the people at work, and the bars below it the mean need, red where it is not met.',
-      roster.isDesigned && ' A gap in a shift is a break.',
+    roster.isDesigned && h('p.legend', roster.legend.tasks.map(task => h('span', h(`span.swatch.${roster.colourOf(task)}`), task))),
+    h('small', 'The bold line is the people at work. The shaded area is the mean need, and red where they are at least half a person short.',
+      roster.isDesigned && ' A thin line in a shift is a break.',
       rows.length > mostRows && ` These are the first ${mostRows} of ${format.count(rows.length, 'shift')}.`));
 }

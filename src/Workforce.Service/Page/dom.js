@@ -19,7 +19,7 @@ export function h(selector, ...children) {
   return element;
 }
 
-/** Stands for a table row that is built only if the one in its place was built for another `key`. */
+/** Stands for an element that is built only if the one in its place was built for another `key`. */
 export const lazy = (key, build) => Object.assign(h('tr', {'data-lazy': true}), {builtFor: key, build});
 
 const built = row => Object.assign(row.build(), {builtFor: row.builtFor});

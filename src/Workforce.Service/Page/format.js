@@ -27,7 +27,7 @@ export function relative(instant) {
   return unit ? new Intl.RelativeTimeFormat('en').format(Math.round(seconds / size), unit) : seconds > 1 ? 'in under a minute' : 'just now';
 }
 
-export const brief = value => value.toLocaleString('en-US', {maximumFractionDigits: 1});
+export const brief = new Intl.NumberFormat('en-US', {maximumFractionDigits: 1}).format;
 export const signed = value => `${value < 0 ? '−' : '+'}${money(Math.abs(value))}`;
 export const capital = text => text[0].toUpperCase() + text.slice(1);
 export const days = (from, to) => from === to ? date(from) : `${date(from)} – ${date(to)}`;

@@ -18,7 +18,7 @@ export function render(page, own) {
     ? day.duties.map(duty => duty.stretches ? [h('p', h('b', duty.task)), agenda(duty.stretches)] : h('p', h('b', duty.task), ` ${format.shiftTime(duty)}`))
     : h('span.quiet', format.away[day.away] ?? 'off');
   const row = day => h('tr', {class: day.date === own.today ? 'today' : day.date < own.today && 'quiet'},
-    h('td', format.date(day.date)), h('td.wrap', shifts(day)), h('td.number', changed.has(day.date) && h('span.badge.warning', 'changed')));
+    h('td', format.date(day.date), changed.has(day.date) && h('p', h('span.badge.warning', 'changed'))), h('td.wrap', shifts(day)));
   const change = ({date, before, after, at}) => h('li',
     h('span', `${format.date(date)}: `, before === after ? `${after} has ${isDesigned ? 'other tasks or breaks' : 'a new time'}` : [`${before ?? 'off'} → `, h('b', after ?? 'off')], h('small', `Changed ${format.time(at)}`)));
   return [

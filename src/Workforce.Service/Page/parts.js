@@ -94,7 +94,7 @@ export function changeList(changes) {
           h('td.wrap', change.label ?? change.worker),
           h('td.wrap', change.times
             ? [`${change.after} ${format.shiftTime(change.times.before)} → `, h('b', format.shiftTime(change.times.after))]
-            : [duty(change.before), ' → ', h('b', duty(change.after))], change.absent && [' ', h('span.badge.cancelled', 'absent')], change.stretches?.after.length > 0 && h('small', content(change)))))))),
+            : [change.before !== change.after && [duty(change.before), ' → '], h('b', duty(change.after))], change.absent && [' ', h('span.badge.cancelled', 'absent')], change.stretches?.after.length > 0 && h('small', content(change)))))))),
       changes.items.length > most && h('p.quiet', `These are the first ${most}. All are in changes.json.`)));
 }
 

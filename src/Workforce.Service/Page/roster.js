@@ -39,13 +39,13 @@ export class Roster {
   nameOf = worker => this.workers.get(worker)?.label ?? worker;
   dutyIn = cell => this.duties.get(keyOf(cell));
   taskIn = cell => this.duties.has(keyOf(cell)) ? this.textOf(this.dutyIn(cell)) : null;
-  dutiesOn = date => this.days.find(day => day.date === date)?.duties ?? [];
+  dutiesOn = date => date === addDays(this.from, -1) ? this.dayBefore : this.days.find(day => day.date === date)?.duties ?? [];
   awayIn = ({worker, date}) => this.away.get(`${worker}\n${date}`);
   hoursOf = (worker, season) => this.hours.get(`${worker}\n${season}`);
   colourOf = task => `task${Math.max(0, this.legend.tasks.indexOf(task)) % colours}`;
 
-  /** From the other end, so that a designed shift is not taken for a task. */
-  colourOfShift = name => `task${colours - 1 - Math.max(0, this.legend.shifts.indexOf(name)) % colours}`;
+  /** Three colours further on, so that a designed shift is not taken for a task. */
+  colourOfShift = name => `task${(3 + Math.max(0, this.legend.shifts.indexOf(name))) % colours}`;
 
   /** What an edit gives as the task. A designed shift has a line for its times, and one for each task and break. */
   textOf({task, stretches}) {

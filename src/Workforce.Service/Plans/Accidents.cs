@@ -84,6 +84,15 @@ internal static class Accidents
         }
     }
 
+    /// <summary>An edit stands for a designed shift's times alone, so a run may have changed what the planner typed.</summary>
+    public static IEnumerable<string> Redesigned(PlanState state, Changes changes) =>
+        from change in changes.Items
+        where change is { Stretches: not null, Times: null } && change.Before == change.After
+        where state.Edits.Any(edit => edit.Date == change.Date && edit.Cell == change.Cell)
+        select Message.Of(
+            $"The edit that gave {NameOf(new WorkerLabel(change.Worker, change.Label))} {change.After} on {change.Date} keeps its times, but its tasks or breaks have moved."
+        );
+
     // Release 0.1.0 did not record who is of a pool, so those are also known by their names.
     private static WorkerLabel[] StaffOf(Legend? legend, ProblemSpec spec) =>
         [

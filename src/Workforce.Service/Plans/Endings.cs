@@ -36,6 +36,7 @@ internal static class Endings
             State = state,
             Removed = state == VersionState.Published ? lapsed : [],
         };
+        found = found with { Warnings = [.. found.Warnings, .. Accidents.Redesigned(posed.State, changes)] };
         Ending ending = Render(posed, found, update, publication, changes, lapsed);
         return suspicion is null
             ? ending

@@ -75,6 +75,7 @@ internal static class Overlay
         Calendar calendar = problem.Calendar;
         ILookup<string, Absence> absences = state.Absences.ToLookup(absence => absence.Worker);
         var pins = new OrderedDictionary<(int Season, int Worker, int Slot), (int Task, Source Source)>();
+        var shiftPins = new List<(int Worker, int Day, CountLimit Pin)>();
         foreach ((int w, Worker worker) in problem.Workers.Index())
         {
             bool IsAbsent(int slot) =>
@@ -84,6 +85,15 @@ internal static class Overlay
             {
                 pins[(pin.Season, w, pin.Slot)] = (pin.Task, pin.Source);
             }
+
+            // A pin of a designed shift in any shape is built as a limit.
+            shiftPins.AddRange(
+                from pin in worker.Limits.OfType<CountLimit>()
+                where pin.Key.StartsWith("pins[", StringComparison.Ordinal)
+                from day in pin.Windows
+                where !IsAbsent(day.FirstDay)
+                select (w, day.FirstDay, pin)
+            );
 
             // A place in a pool has no days away of its own, so pins keep it free.
             foreach (
@@ -101,7 +111,13 @@ internal static class Overlay
 
         foreach (StandingEdit edit in edits.Where(edit => staff.AwayOn(edit.Worker, edit.Date) is null))
         {
-            if (staff.Resolve(edit.Date, edit.Cell, edit.Task) is { } duty && IsAllowed(problem, duty))
+            if (
+                staff.Resolve(edit.Date, edit.Cell, edit.Task) is { } duty
+                && IsAllowed(problem, duty)
+                && !shiftPins.Exists(each =>
+                    (each.Worker, each.Day) == (duty.Worker, duty.Day) && !each.Pin.Tasks.Contains(duty.Task)
+                )
+            )
             {
                 pins.TryAdd(
                     (duty.Season, duty.Worker, calendar.SlotOf(duty.Day, duty.Period)),
@@ -116,6 +132,14 @@ internal static class Overlay
         return
         [
             .. off,
+            .. shiftPins.Select(each => new PinSpec(
+                problem.Workers[each.Worker].Name,
+                calendar.DateOf(each.Day)!.Value,
+                problem.Tasks[problem.DutyTasks().First(each.Pin.Tasks.Contains)].Kind
+            )
+            {
+                Source = each.Pin.Source,
+            }),
             .. pins.Where(pin => pin.Value.Task != Roster.Idle || !kept.Contains(pin.Value.Source))
                 .Select(pin => new PinSpec(
                     problem.Workers[pin.Key.Worker].Name,

@@ -18,7 +18,11 @@ internal sealed record Week(
     IReadOnlyList<Coverage> Cover,
     IReadOnlyList<WorkedHours> Hours,
     [property: Description("The edits that runs must keep.")] IReadOnlyList<StandingEdit> Pins
-);
+)
+{
+    [Description("The duties of the day before, where they may count towards demand by the clock.")]
+    public IReadOnlyList<PublishedDuty> DayBefore { get; init; } = [];
+}
 
 /// <summary>The shifts that are rostered against a need.</summary>
 internal sealed record Coverage(Need Need, int Rostered);
@@ -67,7 +71,10 @@ internal sealed class WeekView(PlanStore plans, PlanReader reader)
             [.. CoverOf(known, legend, first, last)],
             [.. HoursOf(days, legend)],
             [.. state.Edits.Where(edit => edit.Date >= first && edit.Date <= last && edit.Date >= today)]
-        );
+        )
+        {
+            DayBefore = known.GetValueOrDefault(first.AddDays(-1))?.Duties ?? [],
+        };
     }
 
     private static Legend WithLeavers(Legend legend, PublishedDay[] days)
