@@ -86,7 +86,7 @@ export function grid(page, {roster, season, edits, changes, onPick, onKey}) {
             format.date(date, {weekday: isCompact && roster.periods.length === 1 ? 'narrow' : 'short'}), h('small', format.date(date, {day: 'numeric'}), h('span.month', ` ${format.date(date, {month: 'short'})}`)))),
           h('th.hours.wide', {title: 'Paid hours, against the contract’s average for these days'}, 'Hours')),
         roster.periods.length > 1 && h('tr.periods', h('th'), columns.map(column => h('th', column.period)), h('th.hours.wide'))),
-      lazy(`${roster.stamp} ${season}`, () => h('tbody.needs', coverRows(page, roster, season))),
+      lazy(`${roster.stamp} ${season} ${page.state.showsAllCover}`, () => h('tbody.needs', coverRows(page, roster, season))),
       h('tbody.people', shown.map(row)))),
     h('p.quiet.legend',
       roster.isDesigned ? roster.legend.shifts.map(name => h('span', h(`span.swatch.${roster.colourOfShift(name)}`), name))
