@@ -227,7 +227,7 @@ internal sealed class PartialProblem
     // A frozen shift counts too, though its shape may no longer be offered.
     private IEnumerable<DutyCell> ShiftsDuring(IEnumerable<ClockSpan> times)
     {
-        ImmutableArray<int> shapes = [.. Enumerable.Range(0, _problem.Tasks.Length).Skip(_problem.Design!.Activities)];
+        ImmutableArray<int> shapes = _problem.DutyTasks();
         return ClockSpan
             .Merged(times)
             .SelectMany(time => _problem.Overlapping(time, shapes), (_, shift) => shift.Cell)

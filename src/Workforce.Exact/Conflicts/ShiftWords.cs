@@ -7,15 +7,13 @@ namespace Workforce.Exact.Conflicts;
 /// <summary>What an entry of <c>shifts</c> asks, in the user's own figures.</summary>
 internal static class ShiftWords
 {
-    private const double MinutesPerHour = 60;
-
-    public static Source SourceOf(Problem problem, int type, string key) => problem.Design!.Types[type].Source;
+    public static Source SourceOf(Problem problem, int type, string key) => problem.Spec?.Shifts[type].At(key) ?? problem.Design!.Types[type].Source;
 
     /// <summary>The types of shift that the worker's contract may not work.</summary>
     public static int[] ClosedTo(Problem problem, Worker worker) =>
         [
             .. problem
-                .Tasks.Where((task, t) => task.Shape is { IsOffered: true } && !worker.Tasks[t])
+                .Tasks.Where((task, t) => task.Shape is { IsOffered: true } && !worker.Tasks[t] && worker.Activities.Contains(true))
                 .Select(task => task.Shape!.Type)
                 .Distinct(),
         ];
@@ -55,8 +53,9 @@ internal static class ShiftWords
         return lengths.Length == 0 ? "" : $" Nobody starts two shifts on one day, and {Message.Some(lengths)}.";
     }
 
-    private static string Hours(int least, int most) =>
-        least == most
-            ? Message.Of($"{least / MinutesPerHour:0.##} h")
-            : Message.Of($"{least / MinutesPerHour:0.##} to {most / MinutesPerHour:0.##} h");
+    private static string Hours(double leastMinutes, double mostMinutes)
+    {
+        (double least, double most) = (leastMinutes / Calendar.MinutesPerHour, mostMinutes / Calendar.MinutesPerHour);
+        return least == most ? Message.Of($"{least:0.##} h") : Message.Of($"{least:0.##} to {most:0.##} h");
+    }
 }

@@ -12,8 +12,8 @@ internal static class CellRules
 
     private static readonly (string Rule, Func<Cell, bool> Bars)[] Barring =
     [
-        ("tasks", c => c.Shape is null && !c.Worker.Tasks[c.Task]),
-        (Contracts, c => c.Shape is { IsOffered: true } && !c.Worker.Tasks[c.Task]),
+        ("tasks", c => c.Shape is null ? !c.Worker.Tasks[c.Task] : !c.CanDoSomeTask),
+        (Contracts, c => c.Shape is { IsOffered: true } && !c.Worker.Tasks[c.Task] && c.CanDoSomeTask),
         (ShiftPath.Rule, c => c.Shape is { IsOffered: false }),
         ("days", c => !c.Worker.ContractAllows(c.Problem.Calendar, c.Day)),
         ("employment", c => !c.Worker.IsEmployedOn(c.Day)),
@@ -131,6 +131,8 @@ internal static class CellRules
         public int Day { get; } = Slot / Problem.Calendar.Periods.Length;
 
         public ShiftShape? Shape => Problem.Tasks[Task].Shape;
+
+        public bool CanDoSomeTask => Worker.Activities.Contains(true);
 
         public bool IsBarredByClock(string key)
         {

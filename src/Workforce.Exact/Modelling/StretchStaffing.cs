@@ -7,8 +7,6 @@ namespace Workforce.Exact.Modelling;
 /// <summary>With designed shifts: who may be on each task through each step of the grid, counted from the first midnight.</summary>
 internal sealed class StretchStaffing(LinearModel model, Problem problem)
 {
-    private const int SecondsPerMinute = 60;
-
     private readonly int _grid = problem.Design!.GridMinutes;
     private readonly Dictionary<long, List<Supply>> _supplies = [];
 
@@ -16,7 +14,7 @@ internal sealed class StretchStaffing(LinearModel model, Problem problem)
     public void Add(int season, Piece piece, Worker worker, int shift)
     {
         var supply = new Supply(piece.Variable, worker, shift);
-        int midnight = piece.Day * (Calendar.SecondsPerDay / SecondsPerMinute / _grid);
+        int midnight = piece.Day * (Calendar.MinutesPerDay / _grid);
         for (int step = (piece.Stretch.Start + _grid - 1) / _grid; step < piece.Stretch.End / _grid; step++)
         {
             SuppliesAt(Key(season, piece.Stretch.Task, midnight + step)).Add(supply);
@@ -58,7 +56,7 @@ internal sealed class StretchStaffing(LinearModel model, Problem problem)
         _supplies.TryGetValue(key, out List<Supply>? supplies) ? supplies : _supplies[key] = [];
 
     private long Key(Window window, int task) =>
-        Key(window.Season, task, window.Interval!.Value.Start / SecondsPerMinute / _grid);
+        Key(window.Season, task, window.Interval!.Value.Start / TimeSpan.SecondsPerMinute / _grid);
 
     private long Key(int season, int task, long step) =>
         (((step * problem.Seasons.Length) + season) * problem.Tasks.Length) + task;

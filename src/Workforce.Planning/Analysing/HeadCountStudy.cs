@@ -5,6 +5,7 @@ namespace Workforce.Planning.Analysing;
 /// <summary>The best cost with a few more or fewer workers on one contract than the plan has. Other contracts hire as they like.</summary>
 internal sealed class HeadCountStudy
 {
+    private const string Beyond = "beyond the pool";
     private const int PointsEachSide = 3;
     private const int MostContractsWithoutPool = 3;
 
@@ -140,7 +141,15 @@ internal sealed class HeadCountStudy
             return (
                 spec with
                 {
-                    Contracts = [.. spec.Contracts, terms with { Name = "beyond the pool", Pool = more }],
+                    Contracts = [.. spec.Contracts, terms with { Name = Beyond, Pool = more }],
+                    Shifts =
+                    [
+                        .. spec.Shifts.Select(shift =>
+                            shift.Contracts?.Contains(_contract, StringComparer.OrdinalIgnoreCase) == true
+                                ? shift with { Contracts = [.. shift.Contracts, Beyond] }
+                                : shift
+                        ),
+                    ],
                 }
             ).Build();
         }

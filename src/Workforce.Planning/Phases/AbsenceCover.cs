@@ -21,11 +21,7 @@ internal static class AbsenceCover
                 : problem
                     .Workers.Index()
                     .Where(worker => window.Counts(worker.Item))
-                    .Sum(worker =>
-                        window.Cells.Count(cell =>
-                            problem.Published.Lost(window.Season, worker.Index, cell.Slot) == cell.Task
-                        )
-                    );
+                    .Sum(worker => LostBy(problem, window, worker.Index));
 
         return problem.Windows.Any(window => Lost(window) > 0)
             ? problem with
@@ -41,5 +37,23 @@ internal static class AbsenceCover
                 ],
             }
             : null;
+    }
+
+    private static int LostBy(Problem problem, Window window, int worker)
+    {
+        Published published = problem.Published;
+        if (!window.CountsStretches)
+        {
+            return window.Cells.Count(cell => published.Lost(window.Season, worker, cell.Slot) == cell.Task);
+        }
+
+        bool WouldHaveCounted(int day) =>
+            day >= 0
+            && day < problem.Calendar.Days
+            && published.Lost(window.Season, worker, day) != Roster.Idle
+            && published.StretchesOf(window.Season, worker, day)!.Any(stretch => window.Holds(day, stretch));
+
+        int today = window.Interval!.Value.Day;
+        return WouldHaveCounted(today) || WouldHaveCounted(today - 1) ? 1 : 0;
     }
 }
