@@ -9,6 +9,7 @@ internal static class CoverSummary
     public static List<string> Of(Problem problem, Cover cover, int top) =>
         [
             $"{problem.Workers[cover.Duty.Worker].FullName} is absent from {Describe(problem, cover.Duty)}.",
+            .. Content(problem, cover.Duty),
             "",
             .. Choices(problem, cover, top),
             .. Obstacles(cover, top),
@@ -18,6 +19,11 @@ internal static class CoverSummary
         $"{problem.Tasks[duty.Task].Name} on {problem.Calendar.NameOf(duty.Day)}"
         + (problem.Calendar.Periods.Length > 1 ? $" in the period {problem.Calendar.Periods[duty.Period].Name}" : "")
         + (problem.Seasons.Length > 1 ? $" in the season {problem.Seasons[duty.Season].Name}" : "");
+
+    private static string[] Content(Problem problem, Duty duty) =>
+        duty.Stretches?.Select(stretch => $"{stretch.On(0)} {problem.Tasks[stretch.Task].Name}") is { } parts
+            ? [$"It is offered as it stands: {string.Join(", ", parts)}."]
+            : [];
 
     private static List<string> Choices(Problem problem, Cover cover, int top)
     {

@@ -7,13 +7,17 @@ namespace Workforce.Exact.Conflicts;
 /// <summary>What an entry of <c>shifts</c> asks, in the user's own figures.</summary>
 internal static class ShiftWords
 {
-    public static Source SourceOf(Problem problem, int type, string key) => problem.Spec?.Shifts[type].At(key) ?? problem.Design!.Types[type].Source;
+    public static Source SourceOf(Problem problem, int type, string key) =>
+        problem.Spec?.Shifts[type].At(key) ?? problem.Design!.Types[type].Source;
 
     /// <summary>The types of shift that the worker's contract may not work.</summary>
     public static int[] ClosedTo(Problem problem, Worker worker) =>
         [
             .. problem
-                .Tasks.Where((task, t) => task.Shape is { IsOffered: true } && !worker.Tasks[t] && worker.Activities.Contains(true))
+                .Tasks.Where(
+                    (task, t) =>
+                        task.Shape is { IsOffered: true } && !worker.Tasks[t] && worker.Activities.Contains(true)
+                )
                 .Select(task => task.Shape!.Type)
                 .Distinct(),
         ];

@@ -88,15 +88,13 @@ internal sealed class ShiftContent
 
     private void AddShift(int day, int type, List<(ShiftShape Shape, int Variable)> shapes)
     {
-        bool IsOfType(int task) => task != Roster.Idle && _problem.Tasks[task].Shape!.Type == type;
-        Stretches? start = IsOfType(_duties.Start?[_schedule.Season, _schedule.Index, day] ?? Roster.Idle)
-            ? StartStretches(day)
-            : null;
+        Stretches? start = shapes.Exists(each => _model[each.Variable].Start > 0) ? StartStretches(day) : null;
         bool pricesChange =
             _problem.Published.ChangeCost > 0
             && _model.Enforces is null
             && _unchanged[day] == LinearModel.Zero
-            && IsOfType(PublishedDuty(day));
+            && PublishedDuty(day) != Roster.Idle
+            && _problem.Tasks[PublishedDuty(day)].Shape!.Type == type;
         Stretches? published = pricesChange ? PublishedStretches(day) : null;
 
         int first = _pieces.Count;

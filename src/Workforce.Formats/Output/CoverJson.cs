@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Workforce.Core;
+using Workforce.Core.Model;
 using Workforce.Formats.Wording;
 
 namespace Workforce.Formats.Output;
@@ -43,6 +44,15 @@ internal static class CoverJson
         json.WriteString("date", Figures.Date(problem.Calendar.DateOf(duty.Day)));
         json.WriteString("period", problem.Calendar.Periods[duty.Period].Name);
         json.WriteString("task", problem.Tasks[duty.Task].Name);
+        if (duty.Stretches is { } stretches)
+        {
+            json.WriteObjects("stretches", stretches.ToImmutableArray(), stretch =>
+            {
+                json.WriteString("task", problem.Tasks[stretch.Task].Name);
+                json.WriteString("start", ClockSpan.Clock(stretch.On(0).Start));
+                json.WriteString("end", ClockSpan.Clock(stretch.On(0).End));
+            });
+        }
     }
 
     private static void WriteWorker(Utf8JsonWriter json, Worker worker)

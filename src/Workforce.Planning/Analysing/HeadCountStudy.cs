@@ -146,7 +146,10 @@ internal sealed class HeadCountStudy
                     [
                         .. spec.Shifts.Select(shift =>
                             shift.Contracts?.Contains(_contract, StringComparer.OrdinalIgnoreCase) == true
-                                ? shift with { Contracts = [.. shift.Contracts, Beyond] }
+                                ? shift with
+                                {
+                                    Contracts = [.. shift.Contracts, Beyond],
+                                }
                                 : shift
                         ),
                     ],
