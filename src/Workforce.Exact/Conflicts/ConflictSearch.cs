@@ -111,7 +111,13 @@ internal sealed class ConflictSearch
     private IEnumerable<List<Statement>> Parts()
     {
         IEnumerable<int> days = Enumerable.Range(0, _problem.Calendar.Days);
-        return days.Select(day => Within(day, day + 1))
+
+        // Without the rules on what is done within them, designed shifts make a far smaller model.
+        IEnumerable<List<Statement>> plainDays = _all.Exists(statement => statement.BindsContent)
+            ? days.Select(day => Within(day, day + 1).FindAll(statement => !statement.BindsContent))
+            : [];
+        return plainDays
+            .Concat(days.Select(day => Within(day, day + 1)))
             .Concat(_all.Select(statement => statement.Skill).OfType<string>().Select(OfSkill))
             .Append(_all.FindAll(statement => !statement.IsPersonal && !statement.BindsOne && !statement.Forces))
             .Append(_all.FindAll(statement => !statement.IsPersonal))

@@ -16,6 +16,9 @@ namespace Workforce.Exact.Conflicts;
 /// </summary>
 internal sealed class PartialProblem
 {
+    /// <summary>A larger part with designed shifts would only take memory from the search beside which it is tried.</summary>
+    private const int MostDesignedTerms = 1_000_000;
+
     private readonly Problem _problem;
     private readonly IReadOnlyList<Statement> _inForce;
     private readonly Func<string, int, TaskSet[]> _barredBy;
@@ -44,7 +47,11 @@ internal sealed class PartialProblem
                 .Where(task => whole.Design is null || whole.Tasks[task].Shape is { IsOffered: true })
         );
         _skills = [.. inForce.Select(statement => statement.Skill).OfType<string>()];
-        _linksAll = inForce.Any(statement => statement.BindsContent || (statement.Links && !statement.BindsWorkers));
+        _linksAll = inForce.Any(statement =>
+            statement.BindsContent
+            || (statement.Pair is not null && whole.Design is not null)
+            || (statement.Links && !statement.BindsWorkers)
+        );
         Target[] successions = [.. TargetsOf(Statement.Succession)];
         _problem = whole with
         {
@@ -124,7 +131,7 @@ internal sealed class PartialProblem
             }
         }
 
-        var model = new LinearModel(deadline);
+        var model = new LinearModel(deadline, _problem.Design is null ? LinearModel.MaxTerms : MostDesignedTerms);
         var staffing = new Staffing(model, _problem);
         var pairs = new PairModel(model, _problem);
         bool overlap = IsInForce(Statement.Overlap);
@@ -183,10 +190,13 @@ internal sealed class PartialProblem
     private ShiftDesign Lifted(ShiftDesign design)
     {
         bool Holds(string rule, int type) => TargetsOf(rule).Contains(new Target(type));
+
+        // A break can keep two people apart, so that working through it would be no easier.
+        bool keepsBreaks = _inForce.Any(statement => statement.Pair is not null);
         ShiftType Lift(ShiftType type, int index) =>
             type with
             {
-                Breaks = Holds(Statement.Breaks, index) ? type.Breaks : [],
+                Breaks = keepsBreaks || Holds(Statement.Breaks, index) ? type.Breaks : [],
                 LeastTaskMinutes = Holds(Statement.ShortestStretch, index) ? type.LeastTaskMinutes : design.GridMinutes,
             };
 
@@ -203,9 +213,11 @@ internal sealed class PartialProblem
                 _problem.Workers[w].Activities[task] || !Of(w).Exists(statement => statement.Rule == "tasks")
             );
 
-    /// <summary>No rule forbids meeting a need, so a task that nothing asks for is wanted only to fill a shift.</summary>
+    /// <summary>Only a limit on people apart or together can forbid meeting a need, so a task that nothing asks for is wanted only to fill a shift.</summary>
     private int[] Activities(int w) =>
-        Abilities(w).Intersect(_asked).ToArray() is [_, ..] useful ? useful : [.. Abilities(w).Take(1)];
+        IsPaired(w) ? [.. Abilities(w)]
+        : Abilities(w).Intersect(_asked).ToArray() is [_, ..] useful ? useful
+        : [.. Abilities(w).Take(1)];
 
     private TaskSet[] Feeding(IEnumerable<Window> windows)
     {

@@ -9,12 +9,12 @@ namespace Workforce.Exact.Linear;
 /// </summary>
 internal sealed record Cause(string Rule, Worker? Worker, Source Source);
 
-/// <summary>The model has outgrown <see cref="LinearModel.MaxTerms"/>.</summary>
-internal sealed class ModelTooLargeException()
-    : Exception($"The model has more than {LinearModel.MaxTerms / 1_000_000} million coefficients.");
+/// <summary>The model has outgrown its limit.</summary>
+internal sealed class ModelTooLargeException(int mostTerms = LinearModel.MaxTerms)
+    : Exception($"The model has more than {mostTerms / 1_000_000} million coefficients.");
 
 /// <summary>A mixed-integer program being built, independent of any solver. Variables are numbered from 0.</summary>
-internal sealed class LinearModel(Deadline deadline)
+internal sealed class LinearModel(Deadline deadline, int mostTerms = LinearModel.MaxTerms)
 {
     /// <summary>Stands for a variable that is always 0, and so is left out.</summary>
     public const int Zero = -1;
@@ -91,9 +91,9 @@ internal sealed class LinearModel(Deadline deadline)
     public void CheckBudget(long pendingTerms = 0)
     {
         deadline.ThrowIfPassed();
-        if (_terms.Count + pendingTerms > MaxTerms)
+        if (_terms.Count + pendingTerms > mostTerms)
         {
-            throw new ModelTooLargeException();
+            throw new ModelTooLargeException(mostTerms);
         }
     }
 

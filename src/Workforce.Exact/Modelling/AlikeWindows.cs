@@ -11,11 +11,13 @@ internal sealed class AlikeWindows(LinearModel model)
 {
     private readonly Dictionary<Terms, Group> _groups = [];
 
+    public static bool MayShare(Window window) => window.Amount.IsCertain && window.Attendance.IsCertain;
+
     /// <summary>False for a window that needs a table of its own.</summary>
     public bool TryAdd(Window window, Sum rostered)
     {
         Variable count = model.Range(rostered);
-        if (count.Low != count.High || !window.Amount.IsCertain || !window.Attendance.IsCertain)
+        if (count.Low != count.High || !MayShare(window))
         {
             return false;
         }

@@ -10,14 +10,24 @@ internal sealed class StretchStaffing(LinearModel model, Problem problem)
     private readonly int _grid = problem.Design!.GridMinutes;
     private readonly Dictionary<long, List<Supply>> _supplies = [];
 
+    /// <summary>The steps that a stretch spans in a shift of this day. A published one may start or end inside a step.</summary>
+    public static IEnumerable<int> Steps(ShiftDesign design, int day, Stretch stretch)
+    {
+        int grid = design.GridMinutes,
+            first = (stretch.Start + grid - 1) / grid;
+        return Enumerable.Range(
+            (day * (Calendar.MinutesPerDay / grid)) + first,
+            Math.Max(0, (stretch.End / grid) - first)
+        );
+    }
+
     /// <param name="shift">A variable that the pieces of one shift never add up to more than, at any time.</param>
     public void Add(int season, Piece piece, Worker worker, int shift)
     {
         var supply = new Supply(piece.Variable, worker, shift);
-        int midnight = piece.Day * (Calendar.MinutesPerDay / _grid);
-        for (int step = (piece.Stretch.Start + _grid - 1) / _grid; step < piece.Stretch.End / _grid; step++)
+        foreach (int step in Steps(problem.Design!, piece.Day, piece.Stretch))
         {
-            SuppliesAt(Key(season, piece.Stretch.Task, midnight + step)).Add(supply);
+            SuppliesAt(Key(season, piece.Stretch.Task, step)).Add(supply);
         }
     }
 

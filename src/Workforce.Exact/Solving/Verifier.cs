@@ -28,6 +28,9 @@ internal sealed record Verification(Verdict Verdict, string Reason = "");
 internal sealed class Verifier(SolverProcess solver, Problem problem, Roster roster, Deadline deadline)
 {
     private const int VariablesPerPiece = 20_000;
+    private const double SecondsPerCell = 1e-5;
+    private const double SecondsPerDesignedCell = 1e-4;
+    private const double SecondsPerSharedWindow = 3e-6;
 
     private readonly DutyTimes _times = new(problem);
     private readonly LinearModel _last = new(deadline);
@@ -40,9 +43,15 @@ internal sealed class Verifier(SolverProcess solver, Problem problem, Roster ros
     public static TimeSpan TimeToReserve(Problem problem)
     {
         double cells = (double)problem.Seasons.Length * problem.Workers.Length * problem.Calendar.Slots;
-        double tables = problem.Windows.Length + (problem.Tools.Length * (double)problem.Calendar.Slots);
+        int shared = problem.Design is null ? 0 : problem.Windows.Count(AlikeWindows.MayShare);
+        double tables = problem.Windows.Length - shared + (problem.Tools.Length * (double)problem.Calendar.Slots);
         tables *= 1 + problem.Reserves.Length + problem.Tools.Count(tool => tool.MoveCost is not null);
-        return TimeSpan.FromSeconds(0.1 + (cells * 1e-5) + (tables * (5e-5 + (problem.ScenarioCount * 8e-8))));
+        return TimeSpan.FromSeconds(
+            0.1
+                + (cells * (problem.Design is null ? SecondsPerCell : SecondsPerDesignedCell))
+                + (shared * SecondsPerSharedWindow)
+                + (tables * (5e-5 + (problem.ScenarioCount * 8e-8)))
+        );
     }
 
     public Verification Run(Cost claimed)
