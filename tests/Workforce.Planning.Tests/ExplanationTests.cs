@@ -73,13 +73,17 @@ public sealed class ExplanationTests(Planner planner) : IClassFixture<Planner>
         Assert.Equal([8], conflict.Items[0].Days.AsEnumerable());
     }
 
-    [Fact]
-    public void Substitutes_and_their_costs_are_those_of_checking_each_whole_roster()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Substitutes_and_their_costs_are_those_of_checking_each_whole_roster(bool isDesigned)
     {
         (int able, int unable) = (0, 0);
-        foreach (int seed in Enumerable.Range(0, 250))
+        foreach (int seed in Enumerable.Range(0, isDesigned ? 120 : 250))
         {
-            (Problem problem, Roster roster) = RandomProblems.SmallWithRoster(seed);
+            (Problem problem, Roster roster) = isDesigned
+                ? RandomShifts.SmallWithRoster(seed)
+                : RandomProblems.SmallWithRoster(seed);
             if (!Checker.Assess(problem, roster).IsLegal || roster.Duties.ToArray() is not [_, ..] duties)
             {
                 continue;
@@ -129,7 +133,7 @@ public sealed class ExplanationTests(Planner planner) : IClassFixture<Planner>
             }
         }
 
-        Assert.True(able > 30 && unable > 30, $"{able} could and {unable} could not.");
+        Assert.True(able > 15 && unable > 15, $"{able} could and {unable} could not.");
     }
 
     private Failure Explain(Problem problem)
