@@ -4,12 +4,21 @@
 #   scripts/benchmark.sh INSTANCES [NAME...]
 #
 # INSTANCES is the folder that holds Instance1.txt and the rest. Each NAME is a file in configs/benchmarks without its
-# extension, "micro" or "service". The default is all of them. Results go to out/benchmarks, and an interrupted run resumes.
+# extension, "micro", "service" or "bank". The default is all of them. Results go to out/benchmarks, and an interrupted run resumes.
+# "bank" needs BANK_CALLS, the path of the history that configs/public-data/bank-calls.yaml names. The default leaves it out without.
 set -euo pipefail
 
 if [[ $# -lt 1 || ! -d $1 ]]; then
   echo "Usage: scripts/benchmark.sh INSTANCES [NAME...], where INSTANCES is the folder of the public instances." >&2
   exit 2
+fi
+
+if [[ " ${*:2} " == *" bank "* || -n ${BANK_CALLS:-} ]]; then
+  if [[ ! -f ${BANK_CALLS:-} ]]; then
+    echo "Set BANK_CALLS to your copy of the history that configs/public-data/bank-calls.yaml names." >&2
+    exit 2
+  fi
+  BANK_CALLS=$(realpath "$BANK_CALLS")
 fi
 
 INSTANCES=$(cd "$1" && pwd)
@@ -29,12 +38,16 @@ scripts/generate-problem.py wards --workers 100 --days 28 --scenarios 500 --seed
 scripts/generate-problem.py fixed-wards --workers 100 --days 28 --scenarios 500 --seed 1 --out "$GENERATED/reserves"
 scripts/generate-problem.py hub --workers 3000 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED/large"
 
-[[ $# -gt 0 ]] || set -- paper throughput instances synthetic reserves large methods instances-long micro service
+[[ $# -gt 0 ]] || set -- paper throughput instances synthetic reserves large methods instances-long micro service ${BANK_CALLS:+bank}
 for name in "$@"; do
   if [[ $name == micro ]]; then
     dotnet run -c Release --project tests/Workforce.Benchmarks -- --filter '*' --artifacts "$out/micro"
   elif [[ $name == service ]]; then
     scripts/service-load.py "$out/bin/workforce" | tee "$out/service.txt"
+  elif [[ $name == bank ]]; then
+    bank=(configs/public-data/bank-calls.yaml --set history.file="$BANK_CALLS")
+    "$out/bin/workforce" solve "${bank[@]}" --out "$out/bank/week"
+    "$out/bin/workforce" backtest "${bank[@]}" --periods 12 --time-limit 600 --out "$out/bank/backtest"
   else
     "$out/bin/workforce" experiment "configs/benchmarks/$name.yaml" --out "$out/$name"
   fi
