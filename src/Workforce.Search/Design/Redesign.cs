@@ -98,14 +98,14 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
         }
     }
 
-    /// <summary>Bars one of the proposal's new shifts. If it spoils a long rest, so does every shift that spans it.</summary>
+    /// <summary>Bars one of the proposal's shifts. If it spoils a long rest, so does every shift that spans it.</summary>
     private void BarProposal(ushort[] present)
     {
         for (int tried = 0, i = random.Next(free.Count); tried < free.Count; tried++, i = (i + 1) % free.Count)
         {
-            if (free.ChoiceOn(i) is not 0 and var choice && choice != present[free[i].Day])
+            if (free.ChoiceOn(i) is not 0 and var choice)
             {
-                free[i].BarSpanning(model.Menu.OptionOf[choice], present[free[i].Day]);
+                free[i].BarSpanning(model.Menu.OptionOf[choice], choice == present[free[i].Day] ? 0 : present[free[i].Day]);
                 return;
             }
         }
