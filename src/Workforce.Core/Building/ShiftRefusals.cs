@@ -47,12 +47,6 @@ internal static class ShiftRefusals
             Refuse(terms.Rules?.MinDistinctTasks is not null, terms, "rules.minDistinctTasks");
         }
 
-        foreach (LimitSpec limit in spec.Limits)
-        {
-            Refuse(limit.Apart is not null, limit, "apart");
-            Refuse(limit.Together is not null, limit, "together");
-        }
-
         foreach (DemandSpec entry in spec.Demand)
         {
             Refuse(entry.Exclusive, entry, "exclusive", "Make each post a task of its own.");

@@ -50,7 +50,7 @@ internal sealed class DesignMaster
         double[] duals = new double[costs.Count];
         for (int counter = 0; counter < model.Lines.Counters; counter++)
         {
-            _constraints.Add(counter, model.FrozenCounts[counter]);
+            _constraints.Add(counter, model.Lines.FrozenCounts[counter]);
             duals[counter] = start.Cover.Duals[counter];
         }
 
@@ -103,7 +103,7 @@ internal sealed class DesignMaster
         double bound = _model.Shifts.IdleCost + _constraints.Conjugate();
         for (int counter = 0; counter < _model.Lines.Counters; counter++)
         {
-            bound += _constraints.Prices[counter] * _model.FrozenCounts[counter];
+            bound += _constraints.Prices[counter] * _model.Lines.FrozenCounts[counter];
         }
 
         double value = bound;

@@ -15,7 +15,7 @@ internal sealed class DesignModel
     {
         Shifts = shifts;
         Menu = new ShiftMenu(Problem);
-        Lines = new DemandLines(Problem, Menu);
+        Lines = new CoverLines(Problem, Menu, shifts.Recourse.Penalty);
         Clock = new RealClock(Problem.Calendar, shifts.Time, Menu.GridSeconds, Lines.Steps);
         Curves = Lines.Curves(shifts.Recourse.Tables);
         Terms = new DesignTerms[shifts.Schedules.Length];
@@ -29,8 +29,6 @@ internal sealed class DesignModel
             }
         });
 
-        FrozenCounts = new int[Lines.Counters];
-        Array.ForEach(Terms, CountFrozen);
         Scale = FitScale();
     }
 
@@ -42,7 +40,7 @@ internal sealed class DesignModel
 
     public ShiftMenu Menu { get; }
 
-    public DemandLines Lines { get; }
+    public CoverLines Lines { get; }
 
     public RealClock Clock { get; }
 
@@ -52,38 +50,18 @@ internal sealed class DesignModel
     /// <summary>By schedule.</summary>
     public DesignTerms[] Terms { get; }
 
-    /// <summary>By counter, the heads that frozen shifts put on it.</summary>
-    public int[] FrozenCounts { get; }
-
     /// <summary>About how much the price of a step rises with a head, where it does. Tuning values are multiples of it.</summary>
     public float Scale { get; }
 
     /// <summary>The step of the grid, counted from the first midnight, at which an offered shift starts.</summary>
     public int FirstStepOf(int day, int choice) => (day * Menu.StepsPerDay) + Menu.StartOf[Menu.OptionOf[choice]];
 
-    // Published stretches may lie off the grid, and count in the steps that they span.
-    private void CountFrozen(DesignTerms terms)
-    {
-        for (int day = 0; day < Days; day++)
-        {
-            foreach (Stretch stretch in terms.Frozen[day] ?? Enumerable.Empty<Stretch>())
-            {
-                int first = (day * Menu.StepsPerDay) + ((stretch.Start + Menu.GridMinutes - 1) / Menu.GridMinutes),
-                    end = Math.Min(Lines.Steps, (day * Menu.StepsPerDay) + (stretch.End / Menu.GridMinutes));
-                for (int step = first; step < end; step++)
-                {
-                    Array.ForEach(terms.LinesOf[stretch.Task], line => FrozenCounts[line + step]++);
-                }
-            }
-        }
-    }
-
     /// <summary>The median over the counters. Hard demand rises by what a step of work costs.</summary>
     private float FitScale()
     {
         float work = (float)Shifts.Groups.Max(StepCost);
         List<float> bends = [];
-        foreach (CoverCurve curve in Curves)
+        foreach (CoverCurve curve in Curves.AsSpan(0, Lines.FirstPairCounter))
         {
             float bend = curve.Least > 0 ? Math.Max(work, Math.Abs(curve.SlopeAt(curve.Least))) : curve.MeanBend();
             if (bend > 0)

@@ -39,7 +39,7 @@ internal sealed class DesignPricer(DesignModel model, FreeDays free, LinkingCons
         }
 
         double size = CopyPrices(terms);
-        free.Price(terms, FrozenPath(terms), terms.OpenDays, _prices, noise: null);
+        free.Price(terms, FrozenPath(terms), terms.OpenDays, new StepPrices(_prices, _prices), noise: null);
         size += AddSurcharges(terms, firstLimit);
         float least = free.Solve(hours: null, (float)(cutoff - constant));
         if (float.IsFinite(least))
@@ -87,14 +87,11 @@ internal sealed class DesignPricer(DesignModel model, FreeDays free, LinkingCons
             for (int step = 0, first = model.FirstStepOf(day, choices[day]); step < shift.Length; step++)
             {
                 key.Add((ushort)shift[step]);
-                foreach (int line in shift[step] == DesignTerms.Break ? [] : terms.LinesOf[shift[step]])
-                {
-                    entries.Add(new Entry(line + first + step, 1));
-                }
-            }
-        }
+                AddEntries(entries, terms.Lines, shift[step], first + step);
+}
+}
 
-        for (int i = 0; i < terms.Hours.Length; i++)
+for (int i = 0; i < terms.Hours.Length; i++)
         {
             entries.Add(new Entry(firstLimit + i, (float)LoadOn(terms.Hours[i], choices)));
         }
@@ -103,7 +100,20 @@ internal sealed class DesignPricer(DesignModel model, FreeDays free, LinkingCons
         return set.IndexOf(column.Schedule) is >= 0 and var known ? known : set.Add(column);
     }
 
-    /// <summary>By how many steps of the grid a schedule breaks a bound. It is negative where there is room.</summary>
+    private static void AddEntries(List<Entry> entries, WorkerLines lines, short task, int step)
+{
+    foreach (int line in task == DesignTerms.Break ? [] : lines.Adds[task])
+    {
+        entries.Add(new Entry(line + step, 1));
+    }
+
+    foreach (int line in task == DesignTerms.Break ? [] : lines.Takes[task])
+    {
+        entries.Add(new Entry(line + step, -1));
+    }
+}
+
+/// <summary>By how many steps of the grid a schedule breaks a bound. It is negative where there is room.</summary>
     private double LoadOn(HourBound bound, ReadOnlySpan<ushort> choices) =>
         StepsOf(bound, bound.TotalOf(choices, _time) - bound.Seconds);
 
@@ -124,7 +134,7 @@ internal sealed class DesignPricer(DesignModel model, FreeDays free, LinkingCons
     private double CopyPrices(DesignTerms terms)
     {
         (double[] prices, float most) = (constraints.Prices, 0);
-        foreach (int line in terms.Lines)
+        foreach (int line in terms.AllLines)
         {
             for (int counter = line; counter < line + model.Lines.Steps; counter++)
             {
@@ -133,7 +143,7 @@ internal sealed class DesignPricer(DesignModel model, FreeDays free, LinkingCons
             }
         }
 
-        return (double)most * terms.LinesOf.Max(lines => lines.Length) * _menu.Longest * terms.OpenDays.Length;
+        return (double)most * terms.Tasks.Max(task => terms.Lines.Adds[task].Length + terms.Lines.Takes[task].Length) * _menu.Longest * terms.OpenDays.Length;
     }
 
     /// <summary>Returns the most that they and the worker's own prices can come to.</summary>

@@ -29,7 +29,7 @@ internal sealed class DesignTerms
         ScheduleModel model,
         int worker,
         ShiftMenu menu,
-        DemandLines lines,
+        CoverLines lines,
         RealClock clock,
         ConcurrentDictionary<int, DayPrices> shared
     )
@@ -37,8 +37,8 @@ internal sealed class DesignTerms
         (Model, _menu) = (model, menu);
         (Worker person, Published published, int season) = (problem.Workers[worker], problem.Published, model.Season);
         Tasks = [.. Enumerable.Range(0, problem.Design!.Activities).Where(task => person.Activities[task])];
-        LinesOf = lines.LinesOf(season, person);
-        Lines = [.. Tasks.SelectMany(task => LinesOf[task]).Distinct()];
+        Lines = lines.Of(season, worker);
+AllLines = [.. Tasks.SelectMany(task => Lines.Adds[task].Concat(Lines.Takes[task])).Distinct()];
         Hours = [.. model.HourLimits.SelectMany(HourBound.AllOf)];
         RestSeconds = (int)Math.Min(Problem.Seconds(person.Rules.MinRestHours ?? 0), int.MaxValue / 2);
         RestedAt = clock.RestedAt(RestSeconds);
@@ -81,11 +81,10 @@ internal sealed class DesignTerms
     /// <summary>Those that the worker can do.</summary>
     public int[] Tasks { get; }
 
-    /// <inheritdoc cref="DemandLines.LinesOf"/>
-    public int[][] LinesOf { get; }
+    public WorkerLines Lines { get; }
 
     /// <summary>Those of all <see cref="Tasks"/>.</summary>
-    public int[] Lines { get; }
+    public int[] AllLines { get; }
 
     public HourBound[] Hours { get; }
 

@@ -19,7 +19,7 @@ internal sealed class FreeDays(DesignModel model)
     public ShiftProgram this[int index] => _days[index];
 
     /// <summary>Prices every shift on these days, in rising order, that leaves enough rest beside the schedule's others.</summary>
-    public void Price(DesignTerms terms, GraphPath path, ReadOnlySpan<int> days, float[] prices, Noise? noise)
+    public void Price(DesignTerms terms, GraphPath path, ReadOnlySpan<int> days, StepPrices prices, Noise? noise)
     {
         (_terms, _path, Count) = (terms, path, days.Length);
         for (int i = 0; i < days.Length; i++)

@@ -114,7 +114,7 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
     private void Price(int schedule, ReadOnlySpan<int> days)
     {
         Toggle(schedule, days);
-        free.Price(model.Terms[schedule], roster.Paths[schedule], days, roster.Cover.Added, noise);
+        free.Price(model.Terms[schedule], roster.Paths[schedule], days, roster.Cover.Prices, noise);
         Toggle(schedule, days);
     }
 
@@ -124,8 +124,7 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
         {
             if (roster.Paths[schedule].Choices[day] != 0)
             {
-                roster.Cover.Toggle(
-                    model.Terms[schedule],
+                roster.Cover.Toggle(model.Terms[schedule].Lines,
                     roster.FirstStepOf(schedule, day),
                     roster.StepsOf(schedule, day)
                 );
@@ -169,13 +168,7 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
         for (int i = 0; i < free.Count; i++)
         {
             int day = free[i].Day;
-            if (
-                _choices[day] != roster.Paths[schedule].Choices[day]
-                || !free.StepsOn(i).SequenceEqual(roster.StepsOf(schedule, day))
-            )
-            {
-                roster.SetShift(schedule, day, _choices[day], free.StepsOn(i));
-            }
+            if (_choices[day] != roster.Paths[schedule].Choices[day] || !free.StepsOn(i).SequenceEqual(roster.StepsOf(schedule, day))) { roster.SetShift(schedule, day, _choices[day], free.StepsOn(i)); }
         }
 
         if (cost is { } changed)

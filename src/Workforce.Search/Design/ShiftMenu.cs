@@ -21,7 +21,7 @@ internal sealed record ShiftLength(
     int Hours
 );
 
-/// <summary>The lengths of one type of shift that have the same breaks, in rising order.</summary>
+/// <summary>The lengths of one type of shift that have the same breaks and that no rule tells apart by name, in rising order.</summary>
 /// <param name="Runs">The first of each run of starts that one vector holds.</param>
 internal sealed record ShiftLayout(int LeastStretch, GridBreak[] Breaks, int[] Runs, ShiftLength[] Lengths);
 
@@ -50,17 +50,16 @@ internal sealed class ShiftMenu
         ];
         SecondsPerUnit = (int)
             Math.Max(1, offered.Aggregate(0L, (unit, task) => Divisors.Greatest(unit, problem.PaidSeconds(0, task))));
-        foreach (IGrouping<int, int> type in offered.GroupBy(task => problem.Tasks[task].Shape!.Type))
+        HashSet<TaskSet> named = NamedSets(problem);
+foreach (IGrouping<int, int> type in offered.GroupBy(task => problem.Tasks[task].Shape!.Type))
         {
             ShiftType rules = design.Types[type.Key];
 
             // A longer shift has all the breaks of a shorter one, so their number tells which they are.
-            foreach (
-                IGrouping<int, int> tasks in type.GroupBy(task =>
-                    rules.BreaksIn(problem.Tasks[task].Shape!.Minutes).Count()
-                )
-            )
-            {
+            string Kind(int task) =>
+                $"{rules.BreaksIn(problem.Tasks[task].Shape!.Minutes).Count()} {string.Join(',', named.Select(set => set.Contains(task)))}";
+            foreach (IGrouping<string, int> tasks in type.GroupBy(Kind))
+{
                 AddLayout(problem, rules, [.. tasks]);
             }
         }
@@ -114,6 +113,26 @@ internal sealed class ShiftMenu
     public int EndStep { get; }
 
     public int EndOf(int option) => StartOf[option] + LengthOf[option].Steps;
+
+    /// <summary>The sets of shifts that limits and fairness count.</summary>
+    private static HashSet<TaskSet> NamedSets(Problem problem)
+    {
+        HashSet<TaskSet> sets = [.. problem.Fairness.Select(group => TaskSet.Of(group.Tasks))];
+        foreach (Limit limit in problem.Workers.SelectMany(worker => worker.Limits))
+        {
+            sets.UnionWith(
+                limit switch
+                {
+                    CountLimit count => [count.Tasks],
+                    RunLimit run => [run.Tasks],
+                    PatternLimit pattern => pattern.Days.Select(day => day.Tasks),
+                    _ => [],
+                }
+            );
+        }
+
+        return sets;
+    }
 
     private void AddLayout(Problem problem, ShiftType rules, int[] tasks)
     {

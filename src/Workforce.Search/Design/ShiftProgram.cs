@@ -67,7 +67,7 @@ internal sealed class ShiftProgram
     public float OffCost { get; set; }
 
     /// <summary>Prices the shifts that start at <paramref name="earliest"/> or later and end by <paramref name="latest"/>, in steps since the day's midnight.</summary>
-    public void Solve(DesignTerms terms, int day, float[] prices, Noise? noise, int earliest, int latest)
+    public void Solve(DesignTerms terms, int day, StepPrices prices, Noise? noise, int earliest, int latest)
     {
         (_terms, Day, _piecesFrom) = (terms, day, 0);
         OffCost = terms.Model.Allowed[day].Has(0) ? 0 : Barred;
@@ -158,7 +158,17 @@ internal sealed class ShiftProgram
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float LeastOf(Vector<float> values)
+private static void AddLine(Span<Vector<float>> sums, ReadOnlySpan<float> prices, float sign)
+{
+    ReadOnlySpan<Vector<float>> added = MemoryMarshal.Cast<float, Vector<float>>(prices);
+    for (int at = 0; at < sums.Length; at++)
+    {
+        sums[at] += sign * added[at];
+    }
+}
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+private static float LeastOf(Vector<float> values)
     {
         float least = values[0];
         for (int lane = 1; lane < Vector<float>.Count; lane++)
@@ -185,7 +195,7 @@ internal sealed class ShiftProgram
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GatherPrices(float[] prices, Noise? noise)
+    private void GatherPrices(StepPrices prices, Noise? noise)
     {
         int first = (Day * _menu.StepsPerDay) + _menu.FirstStep;
         for (int task = 0; task < _terms.Tasks.Length; task++)
@@ -201,15 +211,14 @@ internal sealed class ShiftProgram
                 noise.Fill(sums);
             }
 
-            foreach (int line in _terms.LinesOf[_terms.Tasks[task]])
+            foreach (int line in _terms.Lines.Adds[_terms.Tasks[task]])
             {
-                ReadOnlySpan<Vector<float>> added = MemoryMarshal.Cast<float, Vector<float>>(
-                    prices.AsSpan(line + first, _width)
-                );
-                for (int at = 0; at < sums.Length; at++)
-                {
-                    sums[at] += added[at];
-                }
+                AddLine(sums, prices.Added.AsSpan(line + first, _width), 1);
+            }
+
+            foreach (int line in _terms.Lines.Takes[_terms.Tasks[task]])
+            {
+                AddLine(sums, prices.Saved.AsSpan(line + first, _width), -1);
             }
         }
     }

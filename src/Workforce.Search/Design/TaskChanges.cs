@@ -2,7 +2,7 @@ namespace Workforce.Search.Design;
 
 /// <summary>
 /// Spares people changes of task that gain nothing. The search sees only head counts, so two people may well trade
-/// tasks every hour. Shifts that are as published are left alone.
+/// tasks every hour. Shifts that are as published are left alone, as are those that somebody else must follow.
 /// </summary>
 internal sealed class TaskChanges(DesignModel model, WorkingRoster roster)
 {
@@ -34,7 +34,7 @@ internal sealed class TaskChanges(DesignModel model, WorkingRoster roster)
         task != None
         && a.Terms.Tasks.Contains(task)
         && b.Terms.Tasks.Contains(task)
-        && a.Terms.LinesOf[task].AsSpan().SequenceEqual(b.Terms.LinesOf[task]);
+        && a.Terms.Lines.Adds[task].AsSpan().SequenceEqual(b.Terms.Lines.Adds[task]);
 
     private static void Trade(Shift a, Shift b, int from, int to)
     {
@@ -49,7 +49,7 @@ internal sealed class TaskChanges(DesignModel model, WorkingRoster roster)
         for (int schedule = 0; schedule < model.Terms.Length; schedule++)
         {
             DesignTerms terms = model.Terms[schedule];
-            foreach (int day in terms.Tasks.Length > 1 ? terms.OpenDays : [])
+            foreach (int day in terms.Tasks.Length > 1 && !terms.Lines.TakesAny ? terms.OpenDays : [])
             {
                 int choice = roster.Paths[schedule].Choices[day];
                 if (choice != 0 && !terms.IsAsPublished(day, choice, roster.StepsOf(schedule, day)))
@@ -107,7 +107,7 @@ internal sealed class TaskChanges(DesignModel model, WorkingRoster roster)
 
     private bool TryTask(Shift shift, int from, int to, short task)
     {
-        if (Changes(shift[from], task) == 0 || roster.Cover.PriceOfChange(shift.Terms, from, to, shift[from], task) > 0)
+        if (Changes(shift[from], task) == 0 || roster.Cover.PriceOfChange(shift.Terms.Lines, from, to, shift[from], task) > 0)
         {
             return false;
         }

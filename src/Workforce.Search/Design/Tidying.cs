@@ -41,7 +41,7 @@ internal static class Tidying
         ushort[] choices = [.. roster.Paths[schedule].Choices];
         ReadOnlySpan<short> steps = roster.StepsOf(schedule, day);
         double saved =
-            roster.Cover.PriceOf(terms, roster.FirstStepOf(schedule, day), steps)
+            roster.Cover.PriceOf(terms.Lines, roster.FirstStepOf(schedule, day), steps)
             + terms.ChangeWithin(day, choices[day], steps);
         choices[day] = 0;
         int[] totals = new int[roster.TotalsOf(schedule).Length];

@@ -65,11 +65,11 @@ internal sealed class WorkingRoster
     {
         DesignTerms terms = _model.Terms[schedule];
         Span<short> own = Steps(schedule, day);
-        Cover.Add(terms, FirstStepOf(schedule, day), own, -1);
+        Cover.Add(terms.Lines, FirstStepOf(schedule, day), own, -1);
         Paths[schedule].Choices[day] = (ushort)choice;
         own.Fill(DesignTerms.Break);
         steps.CopyTo(own);
-        Cover.Add(terms, FirstStepOf(schedule, day), own, 1);
+        Cover.Add(terms.Lines, FirstStepOf(schedule, day), own, 1);
     }
 
     /// <summary>What <see cref="Settle"/> would add to the schedule's own cost and to fairness.</summary>
@@ -166,7 +166,7 @@ internal sealed class WorkingRoster
             cost += Costs[schedule].Violation > 0 ? double.PositiveInfinity : OwnCost(schedule);
             for (int day = 0; day < _model.Days; day++)
             {
-                cost += Cover.PriceOf(_model.Terms[schedule], FirstStepOf(schedule, day), Steps(schedule, day));
+                cost += Cover.PriceOf(_model.Terms[schedule].Lines, FirstStepOf(schedule, day), Steps(schedule, day));
             }
         }
 
@@ -176,9 +176,9 @@ internal sealed class WorkingRoster
     /// <summary>A day's own price, and its steps at the duals.</summary>
     public double DualCostOf(int schedule, int day) =>
         _shifts.Schedules[schedule].Prices[(day * _shifts.Time.Choices) + Paths[schedule].Choices[day]]
-        + Cover.DualOf(_model.Terms[schedule], FirstStepOf(schedule, day), Steps(schedule, day));
+        + Cover.DualOf(_model.Terms[schedule].Lines, FirstStepOf(schedule, day), Steps(schedule, day));
 
-    /// <summary>The heads that hard demand lacks, and the steps by which hard limits on hours are broken.</summary>
+    /// <summary>The heads by which hard demand and pairs are broken, and the steps by which hard limits on hours are.</summary>
     public int Violation() => Cover.Violation() + HoursViolation();
 
     private int HoursViolation()
@@ -211,7 +211,12 @@ internal sealed class WorkingRoster
             cost += tables[window][_windowCounts[window] = Cover.Counts[counterOf[window]]];
         }
 
-        return cost + (_risk?.Recount(_windowCounts) ?? 0);
+        for (int counter = _model.Lines.FirstPairCounter; counter < _model.Lines.Counters; counter++)
+{
+    cost += _model.Curves[counter].ValueAt(Cover.Counts[counter]);
+}
+
+return cost + (_risk?.Recount(_windowCounts) ?? 0);
     }
 
     public Solution Snapshot(double cost, int violation)

@@ -56,13 +56,8 @@ internal readonly record struct CostGranularity(double Step)
         // Only legal rosters count, so the entries that hold a penalty are passed over.
         bool exists =
             Divide([model.IdleCost])
-            && (
-                model.Problem.Design is null
-                || Divide([
-                    .. model.Problem.Seasons.Select(season => season.Weight * model.Problem.Published.ChangeCost),
-                ])
-            )
-            && recourse.Tables.All(table =>
+&& (model.Problem.Design is null || Divide(DesignPrices(model.Problem)))
+&& recourse.Tables.All(table =>
                 Divide([
                     .. Enumerable
                         .Range(0, table.Values.Length)
@@ -84,6 +79,18 @@ internal readonly record struct CostGranularity(double Step)
                 )
             );
         return exists ? new CostGranularity(step * Unit) : default;
+    }
+
+    /// <summary>What designed shifts pay outside the tables: a change within a shift, and a step of a limit between people.</summary>
+    private static double[] DesignPrices(Problem problem)
+    {
+        double stepHours = (double)problem.Design!.GridMinutes / TimeSpan.MinutesPerHour;
+        return
+        [
+            .. from price in problem.Pairs.Select(pair => (pair.Cost ?? 0) * stepHours).Append(problem.Published.ChangeCost)
+            from season in problem.Seasons
+            select season.Weight * price,
+        ];
     }
 
     /// <summary>The least total that is not below a bound, allowing for the bound's own rounding.</summary>

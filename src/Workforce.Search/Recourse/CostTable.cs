@@ -14,7 +14,10 @@ internal readonly struct CostTable(double[] values, int least, int most, double 
 
     public ReadOnlySpan<double> Values => values;
 
-    public bool IsStraightAtEnd => bend == 0;
+    /// <summary>The highest count that is legal.</summary>
+public int Most => most;
+
+public bool IsStraightAtEnd => bend == 0;
 
     private (int, int, double) Shape => (least, most, bend);
 

@@ -8,10 +8,9 @@ namespace Workforce.Search.Recourse;
 /// </summary>
 internal readonly record struct PairCounter(PairLimit Limit, int Season, int Slot, int Task, int Free)
 {
-    /// <summary>The counters that some roster takes above what is free.</summary>
+    /// <summary>The counters that some roster takes above what is free. Designed shifts have lines instead.</summary>
     public static PairCounter[] AllOf(Problem problem) =>
-        problem.Pairs.IsEmpty
-            ? []
+        problem.Pairs.IsEmpty || problem.Design is not null ? []
             :
             [
                 .. from limit in problem.Pairs

@@ -175,7 +175,6 @@ public sealed class ShiftFileTests
         "limits: [{count: duties, tasks: [chat], max: 2}]",
         "limits[0].tasks: 'chat' is a task, and with designed shifts this names a whole shift. Name a shift: day, night."
     )]
-    [InlineData("limits: [{apart: [ann, bo]}]", "limits[0].apart: 'apart' cannot be used with designed shifts.")]
     [InlineData(
         "tasks: [{name: calls, hours: 8}, {name: chat}]",
         "tasks[0].hours: 'hours' cannot be used with designed shifts."
