@@ -145,22 +145,39 @@ var curves = new CoverCurve[Counters];
         && first.Skill == second.Skill
         && first.Tasks.AsSpan().SequenceEqual(second.Tasks.AsSpan());
 
-    // Published stretches may lie off the grid, and count in the steps that they span. Windows know the past already.
     private void CountFrozen(int season, int worker)
     {
         WorkerLines lines = Of(season, worker);
-        for (int day = -Math.Min(LongestReach, _problem.Published.PastDays); day < _problem.Calendar.Days; day++)
+        var busy = new HashSet<int>();
+        for (int day = _problem.Calendar.Days - 1; day >= -Math.Min(LongestReach, _problem.Published.PastDays); day--)
         {
-            foreach (Stretch stretch in _problem.Published.SettledStretches(season, worker, day) ?? Enumerable.Empty<Stretch>())
+            foreach ((int step, int task) in FrozenSteps(season, worker, day))
             {
-                int first = (day * _menu.StepsPerDay) + ((stretch.Start + _menu.GridMinutes - 1) / _menu.GridMinutes),
-                    end = Math.Min(Steps, (day * _menu.StepsPerDay) + (stretch.End / _menu.GridMinutes));
-                int[] adds = Array.FindAll(lines.Adds[stretch.Task], line => day >= 0 || line >= FirstPairCounter);
-                for (int step = Math.Max(0, first); step < end; step++)
+                // Windows know the past already. Where frozen shifts overlap, a pair sees the later one.
+                bool isLatest = busy.Add(step);
+                foreach (int line in lines.Adds[task])
                 {
-                    Array.ForEach(adds, line => FrozenCounts[line + step]++);
-                    Array.ForEach(lines.Takes[stretch.Task], line => FrozenCounts[line + step]--);
+                    FrozenCounts[line + step] += (line < FirstPairCounter ? day >= 0 : isLatest) ? 1 : 0;
                 }
+
+                foreach (int line in isLatest ? lines.Takes[task] : [])
+                {
+                    FrozenCounts[line + step]--;
+                }
+            }
+        }
+    }
+
+    /// <summary>Published stretches may lie off the grid, and count in the steps that they span.</summary>
+    private IEnumerable<(int Step, int Task)> FrozenSteps(int season, int worker, int day)
+    {
+        (int midnight, int grid) = (day * _menu.StepsPerDay, _menu.GridMinutes);
+        foreach (Stretch stretch in _problem.Published.SettledStretches(season, worker, day) ?? Enumerable.Empty<Stretch>())
+        {
+            int end = Math.Min(Steps, midnight + (stretch.End / grid));
+            for (int step = Math.Max(0, midnight + ((stretch.Start + grid - 1) / grid)); step < end; step++)
+            {
+                yield return (step, stretch.Task);
             }
         }
     }
