@@ -5,6 +5,7 @@ using Workforce.Exact;
 using Workforce.Exact.Conflicts;
 using Workforce.Exact.Isolation;
 using Workforce.Search.Context;
+using Workforce.Search.Design;
 using Workforce.Search.LocalSearch;
 using Workforce.Search.Model;
 
@@ -25,6 +26,9 @@ internal sealed class Diagnosis(
 ) : IProgress<SolveProgress>, IDisposable
 {
     private const int MostLines = 25;
+
+/// <summary>The share of the time left in which a clash is looked for. The rest is for making it small.</summary>
+private const double BesideShare = 0.75;
 
     /// <summary>Most solves have a legal roster by then, and never pay for any of this.</summary>
     private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(1);
@@ -59,7 +63,7 @@ internal sealed class Diagnosis(
             {
                 _needless.Cancel();
             }
-            else if (_beside is null && Elapsed - _searchingSince > HeadStart && HasHardLimits)
+            else if (_beside is null && Elapsed - _searchingSince > HeadStart && (HasHardLimits || problem.Design is not null))
             {
                 _beside = Task.Factory.StartNew(
                     LookBeside,
@@ -77,13 +81,14 @@ internal sealed class Diagnosis(
     public Failure Explain(Failure failure)
     {
         Deadline deadline = Deadline.After(limit - Elapsed, cancellation);
-        int? unschedulable = failure.ProvenInfeasible && !deadline.HasPassed ? FindUnschedulable() : null;
+        int? unschedulable = failure.ProvenInfeasible && problem.Design is null && !deadline.HasPassed ? FindUnschedulable(cancellation) : null;
         if (unschedulable is not null || !failure.ProvenInfeasible)
         {
             _needless.Cancel();
         }
 
         _beside?.GetAwaiter().GetResult();
+bool isOneWorkers = _search?.Clash is null && RefutesDesignedWorker(deadline, cancellation);
         if (!failure.ProvenInfeasible && _search?.Clash is null)
         {
             return failure;
@@ -94,9 +99,7 @@ internal sealed class Diagnosis(
         {
             Conflicts.TryWorker(worker, deadline);
         }
-        else if (_beside is null)
-        {
-            Conflicts.TryCounting(deadline);
+        else if (_beside is null && !isOneWorkers) { Conflicts.TryCounting(deadline);
         }
 
         Conflict? conflict = Conflicts.Explain(deadline);
@@ -142,14 +145,19 @@ internal sealed class Diagnosis(
 
     private void LookBeside()
     {
-        if (Conflicts.TryCounting(Deadline.After((limit - Elapsed) * 0.75, _needless.Token)))
+        Deadline deadline = Deadline.After((limit - Elapsed) * BesideShare, _needless.Token);
+        if (RefutesDesignedWorker(deadline, _needless.Token) || Conflicts.TryCounting(deadline))
         {
             _refuted.Cancel();
         }
     }
 
+    /// <summary>The search for designed shifts proves nothing about one worker, so OR-Tools is asked about its suspect.</summary>
+    private bool RefutesDesignedWorker(Deadline deadline, CancellationToken stop) =>
+        problem.Design is not null && !deadline.HasPassed && FindUnschedulable(stop) is { } worker && Conflicts.TryWorker(worker, deadline);
+
     // Without demand, building a first roster is only the pricing problem of each worker who must have a schedule.
-    private int? FindUnschedulable()
+    private int? FindUnschedulable(CancellationToken stop)
     {
         var model = new SearchModel(
             problem with
@@ -164,8 +172,10 @@ internal sealed class Diagnosis(
             },
             Environment.ProcessorCount
         );
-        Construction.Run(
-            new ThreadContext(model, seed: 1, new Budget((limit - Elapsed) / 2, null, cancellation)),
+        var budget = new Budget((limit - Elapsed) / 2, null, stop);
+if (problem.Design is not null) { return DesignSearch.FindUnschedulable(new DesignModel(model), budget); }
+
+Construction.Run( new ThreadContext(model, seed: 1, budget),
             null,
             out UnschedulableWorker? unschedulable
         );

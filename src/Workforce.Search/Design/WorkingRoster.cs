@@ -181,7 +181,21 @@ internal sealed class WorkingRoster
     /// <summary>The heads by which hard demand and pairs are broken, and the steps by which hard limits on hours are.</summary>
     public int Violation() => Cover.Violation() + HoursViolation();
 
-    private int HoursViolation()
+    /// <summary>Somebody who must be employed, and whose hours break a hard limit.</summary>
+public int? WithIllegalHours()
+{
+    for (int schedule = 0; schedule < Costs.Length; schedule++)
+    {
+        if (Costs[schedule].Violation > 0 && !_shifts.GroupOf[schedule % _shifts.Workers].IsOptional)
+        {
+            return schedule % _shifts.Workers;
+        }
+    }
+
+    return null;
+}
+
+private int HoursViolation()
     {
         int violation = 0;
         for (int schedule = 0; schedule < Costs.Length; schedule++)
