@@ -5,4 +5,4 @@ problems:
   - ${INSTANCES}/Instance22.txt
   - ${INSTANCES}/Instance24.txt
 optima: {Instance20: 4769, Instance22: 30241, Instance24: 42463}
-timeLimits: [10, 600]
+timeLimits: [10, 60]

@@ -4,6 +4,7 @@ problems:
   - ../problems/depot-60-*.json
   - ../problems/sites-100-*.json
   - ../problems/yard-60-*.json
+  - ../problems/ward-100-*.json
   - ${GENERATED}/*.json
 solvers:
   - {name: hybrid}

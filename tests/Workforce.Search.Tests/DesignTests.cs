@@ -26,10 +26,18 @@ public class DesignTests
             var program = new ShiftProgram(model);
             foreach (int day in terms.OpenDays.Where(day => terms.PublishedChoice[day] == 0))
             {
-                program.Solve(terms, day, new StepPrices(prices, new float[prices.Length]), noise: null, earliest: 0, latest: model.Lines.Steps);
+                program.Solve(
+                    terms,
+                    day,
+                    new StepPrices(prices, new float[prices.Length]),
+                    noise: null,
+                    earliest: 0,
+                    latest: model.Lines.Steps
+                );
                 float PriceOf(Stretches stretches) =>
                     stretches.Sum(stretch =>
-                        terms.Lines.Adds[stretch.Task]
+                        terms
+                            .Lines.Adds[stretch.Task]
                             .Sum(line =>
                                 prices[(line + (day * menu.StepsPerDay))..]
                                     [(stretch.Start / menu.GridMinutes)..(stretch.End / menu.GridMinutes)]

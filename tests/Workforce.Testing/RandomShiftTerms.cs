@@ -67,9 +67,14 @@ internal sealed class RandomShiftTerms
         Add(_random.Pick(0, 0, 1), () => _spec with { Fairness = [Fairness()] });
         Add(_random.Between(2, 4), () => _spec with { Demand = [.. _spec.Demand, Demand(isHard: false)] });
         Add(_random.Pick(0, 2, 4), () => _spec with { Demand = [.. _spec.Demand, Demand(isHard: true)] });
-        Add(_spec.Workers.Count < 2 ? 0 : _random.Pick(0, 0, 1, 2), () => _spec with { Limits = [.. _spec.Limits, Pair()] });
-Add(_random.Pick(0, 0, 0, 1), () => _spec with { Limits = [.. _spec.Limits, OnOneShape()] });
-return (_built.Problem, _built.Roster);
+        Add(_spec.Workers.Count < 2 ? 0 : _random.Pick(0, 0, 1, 2), () =>
+            _spec with
+            {
+                Limits = [.. _spec.Limits, Pair()],
+            }
+        );
+        Add(_random.Pick(0, 0, 0, 1), () => _spec with { Limits = [.. _spec.Limits, OnOneShape()] });
+        return (_built.Problem, _built.Roster);
     }
 
     private void Add(int attempts, Func<ProblemSpec> draw)
@@ -308,20 +313,29 @@ return (_built.Problem, _built.Roster);
     }
 
     private LimitSpec Pair()
-{
-    string[] staff = [.. _spec.Workers.Select(worker => worker.Name).OrderBy(_ => _random.Next())];
-    LimitSpec pair = _random.Chance(0.5) ? new() { Together = staff[..2] } : new() { Apart = [.. staff.Take(_random.Pick(2, 3))] };
-    return pair with
     {
-        Cost = _random.Chance(0.55) ? _random.Pick(0.25, 4, 30.5) : null,
-        Tasks = _random.Chance(0.3) ? [_spec.Tasks[^1].Name] : null,
-        Days = _random.Chance(0.3) ? [AnyDay(), AnyDay()] : null,
-    };
-}
+        string[] staff = [.. _spec.Workers.Select(worker => worker.Name).OrderBy(_ => _random.Next())];
+        LimitSpec pair = _random.Chance(0.5)
+            ? new() { Together = staff[..2] }
+            : new() { Apart = [.. staff.Take(_random.Pick(2, 3))] };
+        return pair with
+        {
+            Cost = _random.Chance(0.55) ? _random.Pick(0.25, 4, 30.5) : null,
+            Tasks = _random.Chance(0.3) ? [_spec.Tasks[^1].Name] : null,
+            Days = _random.Chance(0.3) ? [AnyDay(), AnyDay()] : null,
+        };
+    }
 
-private LimitSpec OnOneShape() => new() { Count = _random.Pick(Counted.Duties, Counted.Hours), Max = 1, Tasks = [AnyShape().Name], Cost = _random.Chance(0.5) ? 4 : null };
+    private LimitSpec OnOneShape() =>
+        new()
+        {
+            Count = _random.Pick(Counted.Duties, Counted.Hours),
+            Max = 1,
+            Tasks = [AnyShape().Name],
+            Cost = _random.Chance(0.5) ? 4 : null,
+        };
 
-private RequestSpec Request() =>
+    private RequestSpec Request() =>
         new(AnyWorker(), AnyDay(), _random.Pick(RequestKind.Want, RequestKind.Avoid), _random.Pick(5, 25, 70))
         {
             Task = _random.Pick(null, null, AnyShift(), AnyShape().Name),

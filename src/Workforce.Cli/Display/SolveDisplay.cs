@@ -52,7 +52,7 @@ internal sealed class SolveDisplay(TimeSpan limit) : IProgress<SolveProgress>, I
 
     private static string Describe(SolveProgress progress) =>
         (progress.Cost is { } cost ? $"best {Figures.Money(cost)}" : "no roster yet")
-        + (progress.Bound is > 0 and var bound ? $"  bound {Figures.Money(bound)}" : "")
+        + (progress is { Cost: not null, Bound: > 0 and var bound } ? $"  bound {Figures.Money(bound)}" : "")
         + (progress is { Bound: > 0, Gap: { } gap } ? $"  gap {Figures.Gap(gap)}" : "");
 
     private bool IsDue(SolveProgress progress)

@@ -113,9 +113,12 @@ internal sealed class LimitBuilder
     }
 
     // Within designed shifts, people are apart or together on a task. All else counts whole shifts.
-private int[] TasksOf(LimitSpec spec) => (spec.Apart ?? spec.Together) is null ? _scope.FindDuties(spec.Tasks, spec, "tasks") : _scope.Tasks.FindAll(spec.Tasks, spec, "tasks");
+    private int[] TasksOf(LimitSpec spec) =>
+        (spec.Apart ?? spec.Together) is null
+            ? _scope.FindDuties(spec.Tasks, spec, "tasks")
+            : _scope.Tasks.FindAll(spec.Tasks, spec, "tasks");
 
-private void Add(LimitSpec spec, string key, NameIndex contracts)
+    private void Add(LimitSpec spec, string key, NameIndex contracts)
     {
         TaskSet tasks = spec.Tasks is null ? TaskSet.All : TaskSet.Of(TasksOf(spec));
         ImmutableHashSet<int>? days = spec.Days is null ? null : [.. _dayIndex.Known(spec.Days, spec, "days")];

@@ -27,7 +27,14 @@ internal sealed class PairChecker(Problem problem, Roster roster, int season, Li
     {
         for (int slot = 0; slot < problem.Calendar.Slots; slot++)
         {
-            Post[] posts = [.. limit.Workers.Select(w => new Post(w, roster[season, w, slot], problem.Published.Settled(season, w, slot)))];
+            Post[] posts =
+            [
+                .. limit.Workers.Select(w => new Post(
+                    w,
+                    roster[season, w, slot],
+                    problem.Published.Settled(season, w, slot)
+                )),
+            ];
             yield return new Moment(problem.Calendar.DayOf(slot), posts, Units: 1, When: "");
         }
     }
@@ -54,11 +61,20 @@ internal sealed class PairChecker(Problem problem, Roster roster, int season, Li
     private Post PostOf(int worker, ClockSpan step)
     {
         var post = new Post(worker, Roster.Idle, Roster.Idle);
-        for (int day = Math.Max(-problem.Published.PastDays, step.Day - LongestReach); day <= step.Day && day < problem.Calendar.Days; day++)
+        for (
+            int day = Math.Max(-problem.Published.PastDays, step.Day - LongestReach);
+            day <= step.Day && day < problem.Calendar.Days;
+            day++
+        )
         {
-            int? TaskIn(Stretches? stretches) => stretches?.FirstOrDefault(stretch => stretch.On(day).Contains(step))?.Task;
+            int? TaskIn(Stretches? stretches) =>
+                stretches?.FirstOrDefault(stretch => stretch.On(day).Contains(step))?.Task;
             Stretches? settled = problem.Published.SettledStretches(season, worker, day);
-            post = new Post(worker, TaskIn(day < 0 ? settled : roster.StretchesOf(season, worker, day)) ?? post.Task, TaskIn(settled) ?? post.Settled);
+            post = new Post(
+                worker,
+                TaskIn(day < 0 ? settled : roster.StretchesOf(season, worker, day)) ?? post.Task,
+                TaskIn(settled) ?? post.Settled
+            );
         }
 
         return post;
@@ -85,7 +101,11 @@ internal sealed class PairChecker(Problem problem, Roster roster, int season, Li
             return;
         }
 
-        foreach (IGrouping<int, Post> same in moment.Posts.GroupBy(post => post.Task).Where(same => limit.Binds(moment.Day, same.Key) && same.Count() > 1))
+        foreach (
+            IGrouping<int, Post> same in moment
+                .Posts.GroupBy(post => post.Task)
+                .Where(same => limit.Binds(moment.Day, same.Key) && same.Count() > 1)
+        )
         {
             string others = string.Join(" and ", same.Skip(1).Select(post => problem.Workers[post.Worker].FullName));
             findings.Add(

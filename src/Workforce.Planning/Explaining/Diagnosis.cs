@@ -27,8 +27,8 @@ internal sealed class Diagnosis(
 {
     private const int MostLines = 25;
 
-/// <summary>The share of the time left in which a clash is looked for. The rest is for making it small.</summary>
-private const double BesideShare = 0.75;
+    /// <summary>The share of the time left in which a clash is looked for. The rest is for making it small.</summary>
+    private const double BesideShare = 0.75;
 
     /// <summary>Most solves have a legal roster by then, and never pay for any of this.</summary>
     private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(1);
@@ -63,7 +63,11 @@ private const double BesideShare = 0.75;
             {
                 _needless.Cancel();
             }
-            else if (_beside is null && Elapsed - _searchingSince > HeadStart && (HasHardLimits || problem.Design is not null))
+            else if (
+                _beside is null
+                && Elapsed - _searchingSince > HeadStart
+                && (HasHardLimits || problem.Design is not null)
+            )
             {
                 _beside = Task.Factory.StartNew(
                     LookBeside,
@@ -81,14 +85,17 @@ private const double BesideShare = 0.75;
     public Failure Explain(Failure failure)
     {
         Deadline deadline = Deadline.After(limit - Elapsed, cancellation);
-        int? unschedulable = failure.ProvenInfeasible && problem.Design is null && !deadline.HasPassed ? FindUnschedulable(cancellation) : null;
+        int? unschedulable =
+            failure.ProvenInfeasible && problem.Design is null && !deadline.HasPassed
+                ? FindUnschedulable(cancellation)
+                : null;
         if (unschedulable is not null || !failure.ProvenInfeasible)
         {
             _needless.Cancel();
         }
 
         _beside?.GetAwaiter().GetResult();
-bool isOneWorkers = _search?.Clash is null && RefutesDesignedWorker(deadline, cancellation);
+        bool isOneWorkers = _search?.Clash is null && RefutesDesignedWorker(deadline, cancellation);
         if (!failure.ProvenInfeasible && _search?.Clash is null)
         {
             return failure;
@@ -99,7 +106,9 @@ bool isOneWorkers = _search?.Clash is null && RefutesDesignedWorker(deadline, ca
         {
             Conflicts.TryWorker(worker, deadline);
         }
-        else if (_beside is null && !isOneWorkers) { Conflicts.TryCounting(deadline);
+        else if (_beside is null && !isOneWorkers)
+        {
+            Conflicts.TryCounting(deadline);
         }
 
         Conflict? conflict = Conflicts.Explain(deadline);
@@ -154,7 +163,10 @@ bool isOneWorkers = _search?.Clash is null && RefutesDesignedWorker(deadline, ca
 
     /// <summary>The search for designed shifts proves nothing about one worker, so OR-Tools is asked about its suspect.</summary>
     private bool RefutesDesignedWorker(Deadline deadline, CancellationToken stop) =>
-        problem.Design is not null && !deadline.HasPassed && FindUnschedulable(stop) is { } worker && Conflicts.TryWorker(worker, deadline);
+        problem.Design is not null
+        && !deadline.HasPassed
+        && FindUnschedulable(stop) is { } worker
+        && Conflicts.TryWorker(worker, deadline);
 
     // Without demand, building a first roster is only the pricing problem of each worker who must have a schedule.
     private int? FindUnschedulable(CancellationToken stop)
@@ -173,12 +185,12 @@ bool isOneWorkers = _search?.Clash is null && RefutesDesignedWorker(deadline, ca
             Environment.ProcessorCount
         );
         var budget = new Budget((limit - Elapsed) / 2, null, stop);
-if (problem.Design is not null) { return DesignSearch.FindUnschedulable(new DesignModel(model), budget); }
+        if (problem.Design is not null)
+        {
+            return DesignSearch.FindUnschedulable(new DesignModel(model), budget);
+        }
 
-Construction.Run( new ThreadContext(model, seed: 1, budget),
-            null,
-            out UnschedulableWorker? unschedulable
-        );
+        Construction.Run(new ThreadContext(model, seed: 1, budget), null, out UnschedulableWorker? unschedulable);
         return unschedulable?.Worker;
     }
 }

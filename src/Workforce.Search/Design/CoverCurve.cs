@@ -16,7 +16,7 @@ internal sealed class CoverCurve
                 table.IsStraightAtEnd ? table.Values.Length : Math.Max(table.Values.Length, workers + 2)
             );
             Least = Math.Max(Least, table.Violation(0));
-Most = Math.Min(Most, table.Most);
+            Most = Math.Min(Most, table.Most);
         }
 
         (Values, Slopes) = (new double[length], new float[length - 1]);
@@ -47,13 +47,14 @@ Most = Math.Min(Most, table.Most);
     public int Least { get; }
 
     /// <summary>The count that a hard limit between people allows.</summary>
-public int Most { get; } = int.MaxValue;
+    public int Most { get; } = int.MaxValue;
 
-public int Violation(int count) => Math.Max(0, Least - count) + Math.Max(0, count - Most);
+    public int Violation(int count) => Math.Max(0, Least - count) + Math.Max(0, count - Most);
 
-public double ValueAt(int count) => count < Values.Length ? Values[count] : Values[^1] + ((count - Values.Length + 1) * (Values[^1] - Values[^2]));
+    public double ValueAt(int count) =>
+        count < Values.Length ? Values[count] : Values[^1] + ((count - Values.Length + 1) * (Values[^1] - Values[^2]));
 
-public float SlopeAt(int count) => Slopes[Math.Clamp(count, 0, Slopes.Length - 1)];
+    public float SlopeAt(int count) => Slopes[Math.Clamp(count, 0, Slopes.Length - 1)];
 
     /// <summary>The rise in slope for each head, from the first kink to the last.</summary>
     public float MeanBend()

@@ -28,11 +28,13 @@ internal sealed class CoverLines
     /// <summary>The first window of each line.</summary>
     private readonly List<Window> _lines = [];
 
-    public CoverLines(Problem problem, ShiftMenu menu, double penalty) { (_problem, _menu, _penalty, _pairs) = (problem, menu, penalty, PairLine.AllOf(problem));
+    public CoverLines(Problem problem, ShiftMenu menu, double penalty)
+    {
+        (_problem, _menu, _penalty, _pairs) = (problem, menu, penalty, PairLine.AllOf(problem));
         long lastEnd = problem.Windows.IsEmpty ? 0 : problem.Windows.Max(window => window.Interval!.Value.End);
         int reach = (problem.Calendar.Days * menu.StepsPerDay) + menu.EndStep + Vector<float>.Count;
         int pairsReach = _pairs.Length == 0 ? 0 : (problem.Calendar.Days + LongestReach) * menu.StepsPerDay;
-Steps = Math.Max(Math.Max(reach, pairsReach), (int)(lastEnd / menu.GridSeconds));
+        Steps = Math.Max(Math.Max(reach, pairsReach), (int)(lastEnd / menu.GridSeconds));
         CounterOf = new int[problem.Windows.Length];
         var numbers = new Dictionary<string, int>();
         for (int w = 0, line = 0; w < CounterOf.Length; w++)
@@ -48,29 +50,34 @@ Steps = Math.Max(Math.Max(reach, pairsReach), (int)(lastEnd / menu.GridSeconds))
                 }
             }
 
-            CounterOf[w] = (line * Steps) + (int)(window.Interval!.Value.Start / menu.GridSeconds); }
+            CounterOf[w] = (line * Steps) + (int)(window.Interval!.Value.Start / menu.GridSeconds);
+        }
 
-FrozenCounts = new int[Counters];
-for (int pair = 0; pair < _pairs.Length; pair++)
-{
-    FrozenCounts.AsSpan(FirstPairCounter + (pair * Steps), Steps).Fill(_pairs[pair].Idle);
-}
+        FrozenCounts = new int[Counters];
+        for (int pair = 0; pair < _pairs.Length; pair++)
+        {
+            FrozenCounts.AsSpan(FirstPairCounter + (pair * Steps), Steps).Fill(_pairs[pair].Idle);
+        }
 
-for (int schedule = 0; problem.Published.Exists && schedule < problem.Seasons.Length * problem.Workers.Length; schedule++)
-{
-    CountFrozen(schedule / problem.Workers.Length, schedule % problem.Workers.Length);
-}
-}
+        for (
+            int schedule = 0;
+            problem.Published.Exists && schedule < problem.Seasons.Length * problem.Workers.Length;
+            schedule++
+        )
+        {
+            CountFrozen(schedule / problem.Workers.Length, schedule % problem.Workers.Length);
+        }
+    }
 
-/// <summary>In each line. They reach past the last shift by more than a vector.</summary>
+    /// <summary>In each line. They reach past the last shift by more than a vector.</summary>
     public int Steps { get; }
 
     public int FirstPairCounter => _lines.Count * Steps;
 
-public int Counters => (_lines.Count + _pairs.Length) * Steps;
+    public int Counters => (_lines.Count + _pairs.Length) * Steps;
 
-/// <summary>By counter, its count with the frozen shifts alone.</summary>
-public int[] FrozenCounts { get; }
+    /// <summary>By counter, its count with the frozen shifts alone.</summary>
+    public int[] FrozenCounts { get; }
 
     /// <summary>By window.</summary>
     public int[] CounterOf { get; }
@@ -107,12 +114,15 @@ public int[] FrozenCounts { get; }
         }
 
         for (int counter = FirstPairCounter; counter < Counters; counter++)
-{
-    (int pair, int step) = Math.DivRem(counter - FirstPairCounter, Steps);
-    gathered[counter] = _pairs[pair].Table(_problem, step / _menu.StepsPerDay, FrozenCounts[counter], _penalty) is { } table ? [table] : null;
-}
+        {
+            (int pair, int step) = Math.DivRem(counter - FirstPairCounter, Steps);
+            gathered[counter] = _pairs[pair].Table(_problem, step / _menu.StepsPerDay, FrozenCounts[counter], _penalty)
+                is { } table
+                ? [table]
+                : null;
+        }
 
-var curves = new CoverCurve[Counters];
+        var curves = new CoverCurve[Counters];
         var known = new Dictionary<int, (CostTable Table, CoverCurve Curve)>();
         for (int counter = 0; counter < curves.Length; counter++)
         {
@@ -172,7 +182,9 @@ var curves = new CoverCurve[Counters];
     private IEnumerable<(int Step, int Task)> FrozenSteps(int season, int worker, int day)
     {
         (int midnight, int grid) = (day * _menu.StepsPerDay, _menu.GridMinutes);
-        foreach (Stretch stretch in _problem.Published.SettledStretches(season, worker, day) ?? Enumerable.Empty<Stretch>())
+        foreach (
+            Stretch stretch in _problem.Published.SettledStretches(season, worker, day) ?? Enumerable.Empty<Stretch>()
+        )
         {
             int end = Math.Min(Steps, midnight + (stretch.End / grid));
             for (int step = Math.Max(0, midnight + ((stretch.Start + grid - 1) / grid)); step < end; step++)

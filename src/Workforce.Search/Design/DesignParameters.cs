@@ -61,9 +61,9 @@ internal static class DesignParameters
     public const float MendingReward = 1000;
 
     /// <summary>A worker whose hours are illegal after so many sweeps without demand is worth an exact look.</summary>
-public const int TrialSweeps = 20;
+    public const int TrialSweeps = 20;
 
-/// <summary>The most of the time that the bound gets at a stretch.</summary>
+    /// <summary>The most of the time that the bound gets at a stretch.</summary>
     public const float BoundShare = 0.2f;
 
     /// <summary>The master's penalty parameter, and that of a limit on hours relative to it.</summary>

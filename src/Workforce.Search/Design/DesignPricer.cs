@@ -88,10 +88,10 @@ internal sealed class DesignPricer(DesignModel model, FreeDays free, LinkingCons
             {
                 key.Add((ushort)shift[step]);
                 AddEntries(entries, terms.Lines, shift[step], first + step);
-}
-}
+            }
+        }
 
-for (int i = 0; i < terms.Hours.Length; i++)
+        for (int i = 0; i < terms.Hours.Length; i++)
         {
             entries.Add(new Entry(firstLimit + i, (float)LoadOn(terms.Hours[i], choices)));
         }
@@ -101,19 +101,19 @@ for (int i = 0; i < terms.Hours.Length; i++)
     }
 
     private static void AddEntries(List<Entry> entries, WorkerLines lines, short task, int step)
-{
-    foreach (int line in task == DesignTerms.Break ? [] : lines.Adds[task])
     {
-        entries.Add(new Entry(line + step, 1));
+        foreach (int line in task == DesignTerms.Break ? [] : lines.Adds[task])
+        {
+            entries.Add(new Entry(line + step, 1));
+        }
+
+        foreach (int line in task == DesignTerms.Break ? [] : lines.Takes[task])
+        {
+            entries.Add(new Entry(line + step, -1));
+        }
     }
 
-    foreach (int line in task == DesignTerms.Break ? [] : lines.Takes[task])
-    {
-        entries.Add(new Entry(line + step, -1));
-    }
-}
-
-/// <summary>By how many steps of the grid a schedule breaks a bound. It is negative where there is room.</summary>
+    /// <summary>By how many steps of the grid a schedule breaks a bound. It is negative where there is room.</summary>
     private double LoadOn(HourBound bound, ReadOnlySpan<ushort> choices) =>
         StepsOf(bound, bound.TotalOf(choices, _time) - bound.Seconds);
 
@@ -143,7 +143,10 @@ for (int i = 0; i < terms.Hours.Length; i++)
             }
         }
 
-        return (double)most * terms.Tasks.Max(task => terms.Lines.Adds[task].Length + terms.Lines.Takes[task].Length) * _menu.Longest * terms.OpenDays.Length;
+        return (double)most
+            * terms.Tasks.Max(task => terms.Lines.Adds[task].Length + terms.Lines.Takes[task].Length)
+            * _menu.Longest
+            * terms.OpenDays.Length;
     }
 
     /// <summary>Returns the most that they and the worker's own prices can come to.</summary>

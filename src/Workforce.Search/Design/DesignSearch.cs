@@ -31,15 +31,24 @@ internal sealed class DesignSearch : ThreadedSearch
     protected override IReadOnlyList<ISearchThread> Threads => _threads;
 
     /// <summary>A worker for whom a short search finds no legal schedule. That proves nothing.</summary>
-public static int? FindUnschedulable(DesignModel model, Budget budget)
-{
-    long sweep = (long)model.Terms.Length * model.Days * (model.Menu.Lengths.Length + 1);
-    using var search = new DesignSearch(model, new SearchSettings(Strategy.Hybrid, Threads: 1, Seed: 1, Proves: false), budget with { Iterations = DesignParameters.TrialSweeps * sweep }, new Incumbent(), start: null);
-    search.Start().GetAwaiter().GetResult();
-    return search.Unschedulable?.Worker;
-}
+    public static int? FindUnschedulable(DesignModel model, Budget budget)
+    {
+        long sweep = (long)model.Terms.Length * model.Days * (model.Menu.Lengths.Length + 1);
+        using var search = new DesignSearch(
+            model,
+            new SearchSettings(Strategy.Hybrid, Threads: 1, Seed: 1, Proves: false),
+            budget with
+            {
+                Iterations = DesignParameters.TrialSweeps * sweep,
+            },
+            new Incumbent(),
+            start: null
+        );
+        search.Start().GetAwaiter().GetResult();
+        return search.Unschedulable?.Worker;
+    }
 
-public override Roster ToRoster(Solution solution) => Model.ToRoster(solution);
+    public override Roster ToRoster(Solution solution) => Model.ToRoster(solution);
 
     public override void Adopt(Roster roster, double cost) =>
         Incumbent.Offer(Model.ToSolution(roster) with { Cost = cost, Violation = 0 }, "the exact solve");

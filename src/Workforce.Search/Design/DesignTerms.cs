@@ -38,7 +38,7 @@ internal sealed class DesignTerms
         (Worker person, Published published, int season) = (problem.Workers[worker], problem.Published, model.Season);
         Tasks = [.. Enumerable.Range(0, problem.Design!.Activities).Where(task => person.Activities[task])];
         Lines = lines.Of(season, worker);
-AllLines = [.. Tasks.SelectMany(task => Lines.Adds[task].Concat(Lines.Takes[task])).Distinct()];
+        AllLines = [.. Tasks.SelectMany(task => Lines.Adds[task].Concat(Lines.Takes[task])).Distinct()];
         Hours = [.. model.HourLimits.SelectMany(HourBound.AllOf)];
         RestSeconds = (int)Math.Min(Problem.Seconds(person.Rules.MinRestHours ?? 0), int.MaxValue / 2);
         RestedAt = clock.RestedAt(RestSeconds);

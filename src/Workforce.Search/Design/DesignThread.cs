@@ -79,12 +79,14 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
 
             (from, HasNoMoves) = (
                 isLast ? EncoreStart : 0,
-                Array.TrueForAll(_model.Terms, terms => terms.OpenDays.Length == 0)); }
+                Array.TrueForAll(_model.Terms, terms => terms.OpenDays.Length == 0)
+            );
+        }
 
-if (_episodes.Roster.WithIllegalHours() is { } worker)
-{
-    Unschedulable = new UnschedulableWorker(worker, IsProven: false);
-}
+        if (_episodes.Roster.WithIllegalHours() is { } worker)
+        {
+            Unschedulable = new UnschedulableWorker(worker, IsProven: false);
+        }
     }
 
     private void Timed(string method, Action work)

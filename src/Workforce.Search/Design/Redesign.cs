@@ -105,7 +105,11 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
         {
             if (free.ChoiceOn(i) is not 0 and var choice)
             {
-                free[i].BarSpanning(model.Menu.OptionOf[choice], choice == present[free[i].Day] ? 0 : present[free[i].Day]);
+                free[i]
+                    .BarSpanning(
+                        model.Menu.OptionOf[choice],
+                        choice == present[free[i].Day] ? 0 : present[free[i].Day]
+                    );
                 return;
             }
         }
@@ -124,7 +128,8 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
         {
             if (roster.Paths[schedule].Choices[day] != 0)
             {
-                roster.Cover.Toggle(model.Terms[schedule].Lines,
+                roster.Cover.Toggle(
+                    model.Terms[schedule].Lines,
                     roster.FirstStepOf(schedule, day),
                     roster.StepsOf(schedule, day)
                 );
@@ -168,7 +173,13 @@ internal sealed class Redesign(DesignModel model, WorkingRoster roster, FreeDays
         for (int i = 0; i < free.Count; i++)
         {
             int day = free[i].Day;
-            if (_choices[day] != roster.Paths[schedule].Choices[day] || !free.StepsOn(i).SequenceEqual(roster.StepsOf(schedule, day))) { roster.SetShift(schedule, day, _choices[day], free.StepsOn(i)); }
+            if (
+                _choices[day] != roster.Paths[schedule].Choices[day]
+                || !free.StepsOn(i).SequenceEqual(roster.StepsOf(schedule, day))
+            )
+            {
+                roster.SetShift(schedule, day, _choices[day], free.StepsOn(i));
+            }
         }
 
         if (cost is { } changed)

@@ -51,7 +51,7 @@ internal sealed class ShiftMenu
         SecondsPerUnit = (int)
             Math.Max(1, offered.Aggregate(0L, (unit, task) => Divisors.Greatest(unit, problem.PaidSeconds(0, task))));
         HashSet<TaskSet> named = NamedSets(problem);
-foreach (IGrouping<int, int> type in offered.GroupBy(task => problem.Tasks[task].Shape!.Type))
+        foreach (IGrouping<int, int> type in offered.GroupBy(task => problem.Tasks[task].Shape!.Type))
         {
             ShiftType rules = design.Types[type.Key];
 
@@ -59,7 +59,7 @@ foreach (IGrouping<int, int> type in offered.GroupBy(task => problem.Tasks[task]
             string Kind(int task) =>
                 $"{rules.BreaksIn(problem.Tasks[task].Shape!.Minutes).Count()} {string.Join(',', named.Select(set => set.Contains(task)))}";
             foreach (IGrouping<string, int> tasks in type.GroupBy(Kind))
-{
+            {
                 AddLayout(problem, rules, [.. tasks]);
             }
         }

@@ -158,17 +158,17 @@ internal sealed class ShiftProgram
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-private static void AddLine(Span<Vector<float>> sums, ReadOnlySpan<float> prices, float sign)
-{
-    ReadOnlySpan<Vector<float>> added = MemoryMarshal.Cast<float, Vector<float>>(prices);
-    for (int at = 0; at < sums.Length; at++)
+    private static void AddLine(Span<Vector<float>> sums, ReadOnlySpan<float> prices, float sign)
     {
-        sums[at] += sign * added[at];
+        ReadOnlySpan<Vector<float>> added = MemoryMarshal.Cast<float, Vector<float>>(prices);
+        for (int at = 0; at < sums.Length; at++)
+        {
+            sums[at] += sign * added[at];
+        }
     }
-}
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private static float LeastOf(Vector<float> values)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float LeastOf(Vector<float> values)
     {
         float least = values[0];
         for (int lane = 1; lane < Vector<float>.Count; lane++)

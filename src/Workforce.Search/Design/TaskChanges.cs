@@ -107,7 +107,10 @@ internal sealed class TaskChanges(DesignModel model, WorkingRoster roster)
 
     private bool TryTask(Shift shift, int from, int to, short task)
     {
-        if (Changes(shift[from], task) == 0 || roster.Cover.PriceOfChange(shift.Terms.Lines, from, to, shift[from], task) > 0)
+        if (
+            Changes(shift[from], task) == 0
+            || roster.Cover.PriceOfChange(shift.Terms.Lines, from, to, shift[from], task) > 0
+        )
         {
             return false;
         }

@@ -182,20 +182,20 @@ internal sealed class WorkingRoster
     public int Violation() => Cover.Violation() + HoursViolation();
 
     /// <summary>Somebody who must be employed, and whose hours break a hard limit.</summary>
-public int? WithIllegalHours()
-{
-    for (int schedule = 0; schedule < Costs.Length; schedule++)
+    public int? WithIllegalHours()
     {
-        if (Costs[schedule].Violation > 0 && !_shifts.GroupOf[schedule % _shifts.Workers].IsOptional)
+        for (int schedule = 0; schedule < Costs.Length; schedule++)
         {
-            return schedule % _shifts.Workers;
+            if (Costs[schedule].Violation > 0 && !_shifts.GroupOf[schedule % _shifts.Workers].IsOptional)
+            {
+                return schedule % _shifts.Workers;
+            }
         }
+
+        return null;
     }
 
-    return null;
-}
-
-private int HoursViolation()
+    private int HoursViolation()
     {
         int violation = 0;
         for (int schedule = 0; schedule < Costs.Length; schedule++)
@@ -226,11 +226,11 @@ private int HoursViolation()
         }
 
         for (int counter = _model.Lines.FirstPairCounter; counter < _model.Lines.Counters; counter++)
-{
-    cost += _model.Curves[counter].ValueAt(Cover.Counts[counter]);
-}
+        {
+            cost += _model.Curves[counter].ValueAt(Cover.Counts[counter]);
+        }
 
-return cost + (_risk?.Recount(_windowCounts) ?? 0);
+        return cost + (_risk?.Recount(_windowCounts) ?? 0);
     }
 
     public Solution Snapshot(double cost, int violation)

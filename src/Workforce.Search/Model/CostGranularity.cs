@@ -56,8 +56,8 @@ internal readonly record struct CostGranularity(double Step)
         // Only legal rosters count, so the entries that hold a penalty are passed over.
         bool exists =
             Divide([model.IdleCost])
-&& (model.Problem.Design is null || Divide(DesignPrices(model.Problem)))
-&& recourse.Tables.All(table =>
+            && (model.Problem.Design is null || Divide(DesignPrices(model.Problem)))
+            && recourse.Tables.All(table =>
                 Divide([
                     .. Enumerable
                         .Range(0, table.Values.Length)
@@ -87,7 +87,9 @@ internal readonly record struct CostGranularity(double Step)
         double stepHours = (double)problem.Design!.GridMinutes / TimeSpan.MinutesPerHour;
         return
         [
-            .. from price in problem.Pairs.Select(pair => (pair.Cost ?? 0) * stepHours).Append(problem.Published.ChangeCost)
+            .. from price in problem
+                .Pairs.Select(pair => (pair.Cost ?? 0) * stepHours)
+                .Append(problem.Published.ChangeCost)
             from season in problem.Seasons
             select season.Weight * price,
         ];

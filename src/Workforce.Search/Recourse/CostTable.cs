@@ -15,9 +15,9 @@ internal readonly struct CostTable(double[] values, int least, int most, double 
     public ReadOnlySpan<double> Values => values;
 
     /// <summary>The highest count that is legal.</summary>
-public int Most => most;
+    public int Most => most;
 
-public bool IsStraightAtEnd => bend == 0;
+    public bool IsStraightAtEnd => bend == 0;
 
     private (int, int, double) Shape => (least, most, bend);
 

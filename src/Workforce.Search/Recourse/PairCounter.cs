@@ -10,7 +10,8 @@ internal readonly record struct PairCounter(PairLimit Limit, int Season, int Slo
 {
     /// <summary>The counters that some roster takes above what is free. Designed shifts have lines instead.</summary>
     public static PairCounter[] AllOf(Problem problem) =>
-        problem.Pairs.IsEmpty || problem.Design is not null ? []
+        problem.Pairs.IsEmpty || problem.Design is not null
+            ? []
             :
             [
                 .. from limit in problem.Pairs
