@@ -11,13 +11,11 @@ namespace Workforce.Search.Tests;
 /// <summary>The search for designed shifts and its bound, against enumeration and the checker.</summary>
 public class DesignTests
 {
-    private static readonly int Factor = int.Parse(Environment.GetEnvironmentVariable("FACTOR") ?? "1", null);
-
     [Fact]
     public void The_cheapest_content_of_every_shift_is_that_of_enumeration()
     {
         int compared = 0;
-        for (int seed = 0; seed < 40 * Factor; seed++)
+        for (int seed = 0; seed < 40; seed++)
         {
             var model = new DesignModel(new SearchModel(RandomShifts.Tiny(seed)));
             var random = new Random(seed);
@@ -63,7 +61,7 @@ public class DesignTests
                         program.Costs[option],
                         0.01
                     );
-                    Assert.Equal(contents.Min(PriceOf), program.PriceOf(option, steps));
+                    Assert.Equal(contents.Min(PriceOf), program.Prices.PriceOf(option, steps));
                     Assert.Contains(contents, content => steps.AsSpan().StartsWith(terms.LegalSteps(content, option)));
                     compared++;
                 }
@@ -76,7 +74,7 @@ public class DesignTests
     [Fact]
     public void The_search_finds_the_enumerated_optimum_and_proves_nothing_above_it()
     {
-        string[] faults = [.. Enumerable.Range(0, 60 * Factor).AsParallel().Select(FaultOnTiny).OfType<string>()];
+        string[] faults = [.. Enumerable.Range(0, 60).AsParallel().Select(FaultOnTiny).OfType<string>()];
 
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
@@ -84,7 +82,7 @@ public class DesignTests
     [Fact]
     public void Larger_rosters_are_legal_at_the_checkers_cost_and_no_dearer_than_a_planted_one()
     {
-        string[] faults = [.. Enumerable.Range(0, 40 * Factor).AsParallel().Select(FaultOnSmall).OfType<string>()];
+        string[] faults = [.. Enumerable.Range(0, 40).AsParallel().Select(FaultOnSmall).OfType<string>()];
 
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
@@ -114,7 +112,7 @@ public class DesignTests
     {
         static HashSet<Duty> Shifts(Roster roster) => [.. roster.Duties.Select(duty => duty with { Stretches = null })];
         int removed = 0;
-        for (int seed = 0; seed < 40 * Factor; seed++)
+        for (int seed = 0; seed < 40; seed++)
         {
             (Problem problem, Roster planted) = RandomShifts.SmallWithRoster(seed);
             Assessment before = Checker.Assess(problem, planted);

@@ -23,7 +23,7 @@ internal sealed class FlagsRule : LocalRule
 
     /// <summary>The sets of choices met so far. A state holds its set's number, so only one thread may step this rule.</summary>
     private ChoiceSet[] _doneSets = [ChoiceSet.Empty];
-    private Dictionary<ChoiceSet, int>? _doneNumbers;
+    private Dictionary<string, int>? _doneNumbers;
 
     public FlagsRule(ScheduleFacts facts)
     {
@@ -35,7 +35,10 @@ internal sealed class FlagsRule : LocalRule
             {
                 _tracked = new ChoiceSet[_time.Days];
                 bool tracksAll = _time.Periods == 2 && _time.Choices <= MostChoicesAllTracked;
-                _tracked.AsSpan().Fill(tracksAll ? _time.AllChoices : ChoiceSet.Empty);
+                for (int day = 0; tracksAll && day < _tracked.Length; day++)
+                {
+                    _tracked[day] = _time.AllChoices;
+                }
             }
 
             _tracked[request.Day] = _tracked[request.Day].With((request.Task ?? -1) + 1);
@@ -75,12 +78,13 @@ internal sealed class FlagsRule : LocalRule
         return 0;
     }
 
-    private static string Joined(ChoiceSet[] sets) => string.Join(',', sets);
+    private static string Joined(ChoiceSet[] sets) => string.Join(',', Array.ConvertAll(sets, set => set.ToString()));
 
     private int NumberOf(ChoiceSet done)
     {
-        _doneNumbers ??= new() { [ChoiceSet.Empty] = 0 };
-        if (!_doneNumbers.TryGetValue(done, out int number))
+        _doneNumbers ??= new() { [ChoiceSet.Empty.ToString()] = 0 };
+        string key = done.ToString();
+        if (!_doneNumbers.TryGetValue(key, out int number))
         {
             number = _doneNumbers.Count;
             if (number == _doneSets.Length)
@@ -88,7 +92,7 @@ internal sealed class FlagsRule : LocalRule
                 Array.Resize(ref _doneSets, 2 * number);
             }
 
-            (_doneNumbers[done], _doneSets[number]) = (number, done);
+            (_doneNumbers[key], _doneSets[number]) = (number, done);
         }
 
         return number;

@@ -18,7 +18,7 @@ internal sealed class DaysProgram(ShiftMenu menu)
     private const float Unreached = float.PositiveInfinity;
 
     private readonly List<DayLayer> _layers = [];
-    private readonly int[] _ranks = new int[menu.EndStep + 2];
+    private readonly RestBetweenDays _rest = new(menu);
     private float[] _values = [];
     private ShiftProgram[] _days = [];
     private DesignTerms _terms = null!;
@@ -41,6 +41,7 @@ internal sealed class DaysProgram(ShiftMenu menu)
     )
     {
         (_terms, _graph, _days, _count) = (terms, terms.Model.Graph, days, count);
+        _rest.Reset(terms, days, count);
         if (!LinkNodes(path))
         {
             return Unreached;
@@ -52,7 +53,7 @@ internal sealed class DaysProgram(ShiftMenu menu)
         }
 
         float least = Search(hours, cutoff, options);
-        if (least == Unreached || KeepsRest(options))
+        if (least == Unreached || _rest.IsKeptBy(options))
         {
             return least;
         }
@@ -64,7 +65,7 @@ internal sealed class DaysProgram(ShiftMenu menu)
 
         for (int i = 1; i < count; i++)
         {
-            RankStarts(i);
+            _rest.RankStarts(i, _layers[i - 1], _layers[i]);
         }
 
         return Search(hours, cutoff, options);
@@ -153,7 +154,7 @@ internal sealed class DaysProgram(ShiftMenu menu)
     /// <summary>A start that costs more than <paramref name="regret"/> above the best of its length cannot beat the cutoff.</summary>
     private void ListStarts(int i, float regret)
     {
-        if (!RestBinds(i) && !RestBinds(i + 1))
+        if (!_rest.Binds(i) && !_rest.Binds(i + 1))
         {
             return;
         }
@@ -173,91 +174,6 @@ internal sealed class DaysProgram(ShiftMenu menu)
                     layer.Arcs.Add(new DayArc(length.FirstOption + at, kind, length.Hours, costs[at] + surcharge));
                 }
             }
-        }
-    }
-
-    /// <summary>Some shift on the free day before this one could leave too little rest.</summary>
-    private bool RestBinds(int i)
-    {
-        if (i == 0 || i == _count || (_terms.IsSettled[_days[i].Day] && _terms.IsSettled[_days[i - 1].Day]))
-        {
-            return false;
-        }
-
-        int latestEnd = (_days[i - 1].Day * menu.StepsPerDay) + menu.EndStep;
-        return _terms.RestedAt[latestEnd] > (_days[i].Day * menu.StepsPerDay) + menu.FirstStep;
-    }
-
-    /// <summary>The first start on free day <paramref name="i"/> after an option on the one before.</summary>
-    private int EarliestStart(int i, int before) =>
-        _terms.RestedAt[(_days[i - 1].Day * menu.StepsPerDay) + menu.EndOf(before)] - (_days[i].Day * menu.StepsPerDay);
-
-    private bool KeepsRest(int[] options)
-    {
-        for (int i = 1; i < _count; i++)
-        {
-            if (
-                options[i] != Off
-                && options[i - 1] != Off
-                && RestBinds(i)
-                && menu.StartOf[options[i]] < EarliestStart(i, options[i - 1])
-            )
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>
-    /// Numbers the earliest starts that the day before can leave, as far as this day's shifts tell them apart. A shift
-    /// may follow those up to its rank, and a day off all.
-    /// </summary>
-    private void RankStarts(int i)
-    {
-        if (!RestBinds(i))
-        {
-            return;
-        }
-
-        const int Start = 1,
-            Threshold = 2;
-        Span<DayArc> before = _layers[i - 1].ArcSpan,
-            arcs = _layers[i].ArcSpan;
-        Array.Clear(_ranks);
-        foreach (ref DayArc arc in before)
-        {
-            arc.Leaves = arc.Option == Off ? 0 : Math.Clamp(EarliestStart(i, arc.Option), 0, _ranks.Length - 1);
-            _ranks[arc.Leaves] |= Threshold;
-        }
-
-        foreach (ref DayArc arc in arcs)
-        {
-            _ranks[arc.Option == Off ? 0 : menu.StartOf[arc.Option]] |= arc.Option == Off ? 0 : Start;
-        }
-
-        int rank = 0;
-        bool hasStart = false;
-        foreach (ref int step in _ranks.AsSpan())
-        {
-            if ((step & Threshold) != 0 && hasStart)
-            {
-                (rank, hasStart) = (rank + 1, false);
-            }
-
-            (hasStart, step) = (hasStart || (step & Start) != 0, rank);
-        }
-
-        _layers[i].Ranks = rank + 1;
-        foreach (ref DayArc arc in before)
-        {
-            arc.Leaves = _ranks[arc.Leaves];
-        }
-
-        foreach (ref DayArc arc in arcs)
-        {
-            arc.Follows = arc.Option == Off ? rank : _ranks[menu.StartOf[arc.Option]];
         }
     }
 

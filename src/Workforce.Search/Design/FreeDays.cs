@@ -65,7 +65,7 @@ internal sealed class FreeDays(DesignModel model)
     public double PriceWithin(int index, int choice, ReadOnlySpan<short> steps) =>
         choice == 0
             ? 0
-            : _days[index].PriceOf(_menu.OptionOf[choice], steps)
+            : _days[index].Prices.PriceOf(_menu.OptionOf[choice], steps)
                 + _terms.ChangeWithin(_days[index].Day, choice, steps);
 
     private int EarliestStart(ReadOnlySpan<int> days, int index)

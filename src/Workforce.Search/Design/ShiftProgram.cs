@@ -1,11 +1,8 @@
-using System.Runtime.InteropServices;
-
 namespace Workforce.Search.Design;
 
 /// <summary>
 /// The cheapest tasks and breaks within every shift that one worker could have on one day, at given prices on the
-/// counters. It is a dynamic program over the steps of a shift, run for a vector of starts at once. A stretch of any
-/// length is a chain of pieces from the shortest length to just under twice that, so only those are priced.
+/// counters. It is a dynamic program over the steps of a shift, run for a vector of starts at once.
 /// Vector code is not precompiled, so it is marked to skip the slow first compilation.
 /// </summary>
 internal sealed class ShiftProgram
@@ -14,16 +11,6 @@ internal sealed class ShiftProgram
 
     private readonly ShiftMenu _menu;
 
-    /// <summary>The steps from the menu's first that a table holds, in whole vectors and with room for a piece beyond.</summary>
-    private readonly int _width;
-    private readonly int _stride;
-
-    /// <summary>At [the worker's task × stride + step].</summary>
-    private readonly float[] _taskPrices;
-
-    /// <summary>At [(length - shortest) × stride + first step], on the cheapest task.</summary>
-    private readonly float[] _pieces;
-
     /// <summary>At [breaks taken × (longest + 1) + steps done]: the least price with a piece just ended.</summary>
     private readonly Vector<float>[] _ended;
 
@@ -31,18 +18,13 @@ internal sealed class ShiftProgram
     private readonly Vector<float>[] _ready;
 
     private DesignTerms _terms = null!;
-    private int _piecesFrom;
+
     private bool _keepsPublished;
 
     public ShiftProgram(DesignModel model)
     {
         _menu = model.Menu;
-        int lanes = Vector<float>.Count,
-            longestPiece = 2 * _menu.Layouts.Max(layout => layout.LeastStretch);
-        _width = (_menu.EndStep - _menu.FirstStep + lanes - 1) / lanes * lanes;
-        _stride = _width + longestPiece;
-        _taskPrices = new float[model.Terms.Max(terms => terms.Tasks.Length) * _stride];
-        _pieces = new float[longestPiece * _stride];
+        Prices = new PiecePrices(model);
         _ended = new Vector<float>[(_menu.Layouts.Max(layout => layout.Breaks.Length) + 1) * (_menu.Longest + 1)];
         _ready = new Vector<float>[_ended.Length];
         (Costs, LeastCosts, Surcharges) = (
@@ -51,6 +33,8 @@ internal sealed class ShiftProgram
             new float[_menu.Lengths.Length]
         );
     }
+
+    public PiecePrices Prices { get; }
 
     public int Day { get; private set; }
 
@@ -69,10 +53,10 @@ internal sealed class ShiftProgram
     /// <summary>Prices the shifts that start at <paramref name="earliest"/> or later and end by <paramref name="latest"/>, in steps since the day's midnight.</summary>
     public void Solve(DesignTerms terms, int day, StepPrices prices, Noise? noise, int earliest, int latest)
     {
-        (_terms, Day, _piecesFrom) = (terms, day, 0);
+        (_terms, Day) = (terms, day);
         OffCost = terms.Model.Allowed[day].Has(0) ? 0 : Barred;
         Array.Clear(Surcharges);
-        GatherPrices(prices, noise);
+        Prices.PriceSteps(terms, day, prices, noise);
         for (int layout = 0; layout < _menu.Layouts.Length; layout++)
         {
             PriceLayout(_menu.Layouts[layout], terms.Prices[day].OpenLayouts[layout], earliest, latest);
@@ -102,29 +86,6 @@ internal sealed class ShiftProgram
     public int BestOption(ShiftLength length) =>
         length.FirstOption + Costs.AsSpan(length.FirstOption, length.Options).IndexOf(LeastCosts[length.Index]);
 
-    /// <summary>What the counters' prices come to over a shift's steps.</summary>
-    public float PriceOf(int option, ReadOnlySpan<short> steps)
-    {
-        float price = 0;
-        int first = _menu.StartOf[option] - _menu.FirstStep;
-        for (int step = 0, row = 0, end = _menu.LengthOf[option].Steps; step < end; step++)
-        {
-            if (steps[step] == DesignTerms.Break)
-            {
-                continue;
-            }
-
-            if (step == 0 || steps[step] != steps[step - 1])
-            {
-                row = _terms.Tasks.AsSpan().IndexOf(steps[step]) * _stride;
-            }
-
-            price += _taskPrices[row + first + step];
-        }
-
-        return price;
-    }
-
     /// <summary>Writes the cheapest tasks and breaks of an option that is not barred.</summary>
     public void Trace(int option, Span<short> steps)
     {
@@ -138,7 +99,7 @@ internal sealed class ShiftProgram
         ShiftLength length = _menu.LengthOf[option];
         ShiftLayout layout = _menu.Layouts[length.Layout];
         (int run, int lane) = Math.DivRem(option - length.FirstOption, Vector<float>.Count);
-        PricePieces(layout.LeastStretch);
+        Prices.PricePieces(layout.LeastStretch);
         Chain(layout, layout.Runs[run], length.Steps);
 
         int first = _menu.StartOf[option] - _menu.FirstStep,
@@ -148,22 +109,12 @@ internal sealed class ShiftProgram
             int stage = breaks * (_menu.Longest + 1),
                 piece = LastPiece(stage, done, first, lane);
             done -= piece;
-            task = CheapestTask(first + done, piece, task);
+            task = Prices.CheapestTask(first + done, piece, task);
             steps.Slice(done, piece).Fill((short)_terms.Tasks[task]);
             if (breaks > 0 && _ready[stage + done][lane] < _ended[stage + done][lane])
             {
                 done -= layout.Breaks[--breaks].Length;
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddLine(Span<Vector<float>> sums, ReadOnlySpan<float> prices, float sign)
-    {
-        ReadOnlySpan<Vector<float>> added = MemoryMarshal.Cast<float, Vector<float>>(prices);
-        for (int at = 0; at < sums.Length; at++)
-        {
-            sums[at] += sign * added[at];
         }
     }
 
@@ -195,68 +146,6 @@ internal sealed class ShiftProgram
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GatherPrices(StepPrices prices, Noise? noise)
-    {
-        int first = (Day * _menu.StepsPerDay) + _menu.FirstStep;
-        for (int task = 0; task < _terms.Tasks.Length; task++)
-        {
-            Span<float> own = _taskPrices.AsSpan(task * _stride, _width);
-            Span<Vector<float>> sums = MemoryMarshal.Cast<float, Vector<float>>(own);
-            if (noise is null)
-            {
-                own.Clear();
-            }
-            else
-            {
-                noise.Fill(sums);
-            }
-
-            foreach (int line in _terms.Lines.Adds[_terms.Tasks[task]])
-            {
-                AddLine(sums, prices.Added.AsSpan(line + first, _width), 1);
-            }
-
-            foreach (int line in _terms.Lines.Takes[_terms.Tasks[task]])
-            {
-                AddLine(sums, prices.Saved.AsSpan(line + first, _width), -1);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PricePieces(int shortest)
-    {
-        if (_piecesFrom == shortest)
-        {
-            return;
-        }
-
-        _piecesFrom = shortest;
-        _pieces.AsSpan(0, shortest * _stride).Fill(Barred);
-        int stride = _stride;
-        for (int task = 0; task < _terms.Tasks.Length; task++)
-        {
-            for (int first = 0; first < _width; first += Vector<float>.Count)
-            {
-                ref float price = ref _taskPrices[(task * stride) + first];
-                ref float piece = ref _pieces[first];
-                Vector<float> sum = Vector<float>.Zero;
-                for (int step = 0; step < shortest - 1; step++)
-                {
-                    sum += Vector.LoadUnsafe(ref price, (nuint)step);
-                }
-
-                for (int longer = 0; longer < shortest; longer++)
-                {
-                    sum += Vector.LoadUnsafe(ref price, (nuint)(shortest - 1 + longer));
-                    nuint at = (nuint)(longer * stride);
-                    Vector.MinNative(sum, Vector.LoadUnsafe(ref piece, at)).StoreUnsafe(ref piece, at);
-                }
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceLayout(ShiftLayout layout, bool isOpen, int earliest, int latest)
     {
         float[] own = _terms.Prices[Day].Options;
@@ -270,7 +159,7 @@ internal sealed class ShiftProgram
                     : 0;
             if (longest >= layout.Lengths[0].Steps)
             {
-                PricePieces(layout.LeastStretch);
+                Prices.PricePieces(layout.LeastStretch);
                 Chain(layout, first, longest);
             }
 
@@ -292,8 +181,8 @@ internal sealed class ShiftProgram
     private void Chain(ShiftLayout layout, int firstStart, int longest)
     {
         var barred = new Vector<float>(Barred);
-        (int shortest, int stride, int from) = (layout.LeastStretch, _stride, 0);
-        ref float pieces = ref _pieces[firstStart - _menu.FirstStep];
+        (int shortest, int stride, int from) = (layout.LeastStretch, Prices.Stride, 0);
+        ref float pieces = ref Prices.Pieces[firstStart - _menu.FirstStep];
         _ready.AsSpan().Fill(barred);
         _ended.AsSpan().Fill(barred);
         _ready[0] = Vector<float>.Zero;
@@ -336,7 +225,7 @@ internal sealed class ShiftProgram
         float changed = Costs[option] + (float)_terms.ChangePrice;
         float kept =
             _terms.PublishedSteps[Day] is { } steps && changed != Barred
-                ? _terms.Prices[Day].Options[option] + PriceOf(option, steps)
+                ? _terms.Prices[Day].Options[option] + Prices.PriceOf(option, steps)
                 : Barred;
         (Costs[option], _keepsPublished) = (Math.Min(kept, changed), kept <= changed && kept != Barred);
     }
@@ -344,34 +233,14 @@ internal sealed class ShiftProgram
     private int LastPiece(int stage, int done, int first, int lane)
     {
         (int best, float least) = (0, Barred);
-        for (int piece = _piecesFrom; piece < 2 * _piecesFrom && piece <= done; piece++)
+        for (int piece = Prices.Shortest; piece < 2 * Prices.Shortest && piece <= done; piece++)
         {
             float price =
-                _ready[stage + done - piece][lane] + _pieces[((piece - _piecesFrom) * _stride) + first + done - piece];
+                _ready[stage + done - piece][lane]
+                + Prices.Pieces[((piece - Prices.Shortest) * Prices.Stride) + first + done - piece];
             if (price <= least)
             {
                 (best, least) = (piece, price);
-            }
-        }
-
-        return best;
-    }
-
-    /// <summary>Of tasks that cost the same, nobody changes from <paramref name="next"/>, which follows the piece.</summary>
-    private int CheapestTask(int first, int piece, int next)
-    {
-        (int best, float least) = (next, Barred);
-        for (int task = 0; task < _terms.Tasks.Length; task++)
-        {
-            float price = 0;
-            foreach (float step in _taskPrices.AsSpan((task * _stride) + first, piece))
-            {
-                price += step;
-            }
-
-            if (price < least || (price == least && task == next))
-            {
-                (best, least) = (task, price);
             }
         }
 
