@@ -89,16 +89,22 @@ internal sealed class PairModel(LinearModel model, Problem problem)
     {
         int day = slot / SlotsADay;
         bool StaysFrom(int worker, int start) => SettledSteps(season, worker, start).Contains(new DutyCell(slot, task));
+
+        // Of two published shifts of one worker that overlap, the later alone counts.
+        bool IsOvertaken(int worker) =>
+            problem.Design is not null
+            && StaysFrom(worker, day - 1)
+            && SettledSteps(season, worker, day).Any(cell => cell.Slot == slot && cell.Task != task);
         Sum Does(int worker) =>
-            day == 0 && StaysFrom(worker, -1)
-                ? new Sum { Constant = 1 }
-                : new Sum().Add(Duties.GetValueOrDefault((season, worker, slot, task), LinearModel.Zero));
+            IsOvertaken(worker) ? new Sum()
+            : day == 0 && StaysFrom(worker, -1) ? new Sum { Constant = 1 }
+            : new Sum().Add(Duties.GetValueOrDefault((season, worker, slot, task), LinearModel.Zero));
         bool IsSettled(int worker) =>
             limit.IsHard
             && (
                 problem.Design is null
                     ? problem.Published.Settled(season, worker, slot) == task
-                    : StaysFrom(worker, day) || StaysFrom(worker, day - 1)
+                    : StaysFrom(worker, day) || (StaysFrom(worker, day - 1) && !IsOvertaken(worker))
             );
 
         // What the frozen days already break is allowed.
