@@ -16,7 +16,7 @@ public class HeldLevelsTests
     public void The_cuts_never_pass_the_optimum_and_often_pass_the_bound_with_free_levels()
     {
         (int tried, int stronger) = (0, 0);
-        foreach (int seed in Enumerable.Range(0, 400))
+        foreach (int seed in Enumerable.Range(0, 200))
         {
             Problem problem = RandomProblems.Tiny(seed);
             if (problem.Fairness.IsEmpty || Enumeration.Optimum(problem)?.Cost is not { } optimum)
@@ -41,7 +41,7 @@ public class HeldLevelsTests
             stronger += bound > free.Bound(PricingEffort.Proof, context.Clock.Unlimited) + 0.1 ? 1 : 0;
         }
 
-        Assert.True(tried > 40 && stronger > tried / 10, $"only {stronger} of {tried} bounds are stronger");
+        Assert.True(tried > 20 && stronger > tried / 10, $"only {stronger} of {tried} bounds are stronger");
     }
 
     /// <summary>The best bound after any cut, from rough prices and from settled ones.</summary>

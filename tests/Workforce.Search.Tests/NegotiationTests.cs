@@ -68,9 +68,17 @@ public class NegotiationTests
             }
 
             Solution first = context.Roster.Snapshot();
-            double worth = new Relaxation(context.Model, dualisesResources: true, seconds: 0).DutyWorth;
+            var relaxation = new Relaxation(context.Model, dualisesResources: true, seconds: 0);
+            var negotiation = new Negotiation(context, relaxation.DutyWorth);
+            if (seed % 2 == 0)
+            {
+                Neighbourhood[] groups = [.. context.Model.Groups.Select(group => new Neighbourhood(group.Members))];
+                var master = new Master(context, relaxation, first, groups);
+                master.Solve(5, 0, double.PositiveInfinity, context.Clock.Unlimited);
+                negotiation.LoadDuals(relaxation, master.Constraints.SaveDuals());
+            }
 
-            Solution best = new Negotiation(context, worth).Run(new Incumbent(), rounds: 30, context.Clock.Unlimited);
+            Solution best = negotiation.Run(new Incumbent(), rounds: 30, context.Clock.Unlimited);
 
             Assessment assessment = Checker.Assess(problem, context.Model.ToRoster(best.Cells));
             Assert.True(TestSearch.SchedulesAreLegal(assessment), $"seed {seed}");

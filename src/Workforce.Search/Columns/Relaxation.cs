@@ -32,6 +32,7 @@ internal sealed class Relaxation
     private readonly ToolGroups[] _groups;
     private readonly double _seconds;
     private readonly int _firstUsers;
+    private readonly int _firstLimit;
 
     /// <summary>
     /// <paramref name="seconds"/> is about what fitting every shared tool's <see cref="RoundingLift"/> may take.
@@ -109,7 +110,7 @@ internal sealed class Relaxation
             costs[window] = Mismatch(Tables[window]);
         }
 
-        DualisesResources = dualisesResources;
+        (DualisesResources, _firstLimit) = (dualisesResources, costs.Count);
         TotalLinks =
         [
             .. Enumerable
@@ -180,6 +181,9 @@ internal sealed class Relaxation
         FairnessStart[group]
         + (((season * _model.Time.Accounts) + account) * _model.Problem.Fairness[group].Workers.Length)
         + member;
+
+    /// <summary>Whether a link is to a limit on a total, and not to a fairness load.</summary>
+    public bool IsLimit(TotalLink link) => link.Constraint >= _firstLimit;
 
     public int MostLoad(FairnessGroup group)
     {

@@ -53,6 +53,9 @@ internal sealed class NegotiatedPrices
         set => _loads.PenaltyParameter = value;
     }
 
+    /// <summary>Takes those of a master, whose first constraints are the tabled counters.</summary>
+    public void LoadDuals(double[] duals) => _loads.LoadDuals(duals);
+
     /// <summary>Puts a schedule's duties on the counters, or with a sign of -1 takes them off.</summary>
     public void Count(ScheduleModel model, ReadOnlySpan<ushort> schedule, int sign)
     {

@@ -46,8 +46,25 @@ internal sealed class Negotiation
         Relaxation.ShouldDualiseResources(model)
         && Array.TrueForAll(model.Schedules, schedule => schedule.Graph.Uncompiled.Width == 0);
 
+    /// <summary>Starts from the duals of a master, in place of none.</summary>
+    public void LoadDuals(Relaxation relaxation, double[] duals)
+    {
+        _prices.LoadDuals(duals);
+        foreach ((int schedule, TotalLink[] links) in relaxation.TotalLinks.Index())
+        {
+            Resources resources = _model.Schedules[schedule].Resources;
+            foreach (TotalLink link in links.Where(relaxation.IsLimit))
+            {
+                int at = (link.Account * resources.Count) + link.Resource;
+                _multipliers[schedule][at] = duals[link.Constraint];
+                _steps[schedule][at] = LeastStep * _dutyWorth / resources.DutyOf(at);
+            }
+        }
+    }
+
     /// <summary>Goes round so many times, or fewer if the slice is too short. Returns the best roster passed.</summary>
-    public Solution Run(Incumbent incumbent, int rounds, TimeSlice slice)
+    /// <param name="softest">ρ in the first round, in multiples of what a duty is worth.</param>
+    public Solution Run(Incumbent incumbent, int rounds, TimeSlice slice, double softest = Softest)
     {
         Evaluator roster = _context.Roster;
         Solution best = roster.Snapshot();
@@ -55,7 +72,7 @@ internal sealed class Negotiation
         for (int round = 0; round < rounds && !slice.IsOver; round++)
         {
             double progress = Math.Max((double)round / rounds, slice.Used);
-            _prices.PenaltyParameter = _dutyWorth * Softest * Math.Pow(Stiffest / Softest, progress);
+            _prices.PenaltyParameter = _dutyWorth * softest * Math.Pow(Stiffest / softest, progress);
             _context.Random.Shuffle(order.AsSpan());
             foreach (int schedule in order.TakeWhile(_ => !slice.IsOver))
             {

@@ -195,7 +195,13 @@ internal static class FairnessParameters
 /// <summary>Tuning values of <see cref="NegotiationMethod"/>.</summary>
 internal static class NegotiationRunParameters
 {
-    /// <summary>It takes so many rounds, within this share of the time left.</summary>
+    /// <summary>The first run is urgent, as is the first from the root's duals. Then it has this weight.</summary>
+    public const double RepeatWeight = 0.5;
+
+    /// <summary>It takes so many rounds, and each repeat so many more, within this share of the time left.</summary>
     public const int Rounds = 250;
     public const double MostShareOfRemaining = 0.9;
+
+    /// <summary>Good duals need no ρ to find them, so it then starts lower by a random factor up to this.</summary>
+    public const double MostSoftening = 5;
 }

@@ -34,7 +34,9 @@ internal static class Portfolio
 
         // Where there are other threads, the first leaves the roster to them and gets on with the bound.
         bool negotiates = (!isFirstThread || search.Settings.Threads == 1) && Negotiation.Suits(context.Model);
-        Method[] opening = negotiates ? [new NegotiationMethod(context, incumbent, relaxation)] : [];
+        Method[] opening = negotiates
+            ? [new NegotiationMethod(context, incumbent, relaxation, () => search.Pool.SharedState.Duals is not null)]
+            : [];
         Method[] everyThread =
         [
             .. opening,
