@@ -19,6 +19,7 @@ internal sealed class ScheduleStates(SearchModel model)
         _periodOf = model.Time.PeriodOf;
     private readonly int[] _nodes = new int[model.Schedules.Length * model.Time.Slots];
     private readonly int[] _totals = new int[model.Schedules.Length * model.MostTotals];
+    private readonly double[] _uncompiledCosts = new double[model.Schedules.Length];
     private readonly ushort[] _edited = new ushort[model.Time.Slots];
 
     /// <summary>The choice at [schedule × slots + slot].</summary>
@@ -116,7 +117,7 @@ internal sealed class ScheduleStates(SearchModel model)
         }
 
         return graph.Uncompiled.IsPriced
-            ? delta + graph.Uncompiled.CostOf(Edited(edit, choices)) - graph.Uncompiled.CostOf(cells)
+            ? delta + graph.Uncompiled.CostOf(Edited(edit, choices)) - _uncompiledCosts[edit.Schedule]
             : delta;
     }
 
@@ -141,6 +142,11 @@ internal sealed class ScheduleStates(SearchModel model)
 
         totals[.._width].CopyTo(Totals(edit.Schedule));
         RuleGraph graph = model.Schedules[edit.Schedule].Graph;
+        if (employed && graph.Uncompiled.IsPriced)
+        {
+            _uncompiledCosts[edit.Schedule] = graph.Uncompiled.CostOf(cells);
+        }
+
         Span<int> nodes = _nodes.AsSpan(edit.Schedule * _slots, _slots);
         for (int slot = edit.First + 1; employed && slot < cells.Length; slot++)
         {
