@@ -60,6 +60,11 @@ internal sealed class FairnessMethod(ThreadContext context, ColumnGenerationMeth
     private void Begin(Solution start)
     {
         _hasLooked = true;
+        if (LeastRootRounds * root.RoundTime > _clock.Remaining)
+        {
+            return;
+        }
+
         Master whole = root.Rewound();
         double least = Math.Max(LeastHiddenInDuties * whole.Scale, LeastHiddenShare * start.Cost);
         _held = HeldLevels.Of(
@@ -102,7 +107,7 @@ internal sealed class FairnessMethod(ThreadContext context, ColumnGenerationMeth
         _held!.Hold(_master.Constraints, values);
         double gap = (known is null ? FirstGapInDuties : SecondGapInDuties) * _master.Scale,
             cutoff = context.Model.Granularity.Cutoff(best.Cost);
-        Estimate estimate = _master.Solve(MostRounds, gap, cutoff, _clock.Unlimited);
+        Estimate estimate = _master.Solve(MostRounds, gap, cutoff, _clock.Slice(UrgentShare * _clock.Total));
         _trials.RemoveAll(trial => trial == known);
         _trials.Add(
             new Trial(values, estimate.Value, new MasterState(_master), IsRefined: known is not null)

@@ -179,6 +179,9 @@ internal static class FairnessParameters
     public const double CuttingWeight = 6;
     public const double DivingWeight = 1;
 
+    /// <summary>With less time left than so many rounds at the root, a dive from there is the better use of it.</summary>
+    public const int LeastRootRounds = 80;
+
     /// <summary>A level is held where the root hides so many duties of its cost, and this share of the roster's.</summary>
     public const double LeastHiddenInDuties = 0.05;
     public const double LeastHiddenShare = 2e-5;
