@@ -1,54 +1,68 @@
 #!/usr/bin/env bash
-# Reruns the figures of docs/benchmarks.md, which takes about an hour. Run nothing else meanwhile.
+# Reruns the figures of docs/benchmarks.md, which takes about two hours. Run nothing else meanwhile.
 #
-#   scripts/benchmark.sh INSTANCES [NAME...]
+#   scripts/benchmark.sh DATA [NAME...]
 #
-# INSTANCES is the folder that holds Instance1.txt and the rest. Each NAME is a file in configs/benchmarks without its
-# extension, "micro", "service" or "bank". The default is all of them. Results go to out/benchmarks, and an interrupted run resumes.
-# "bank" needs BANK_CALLS, the path of the history that configs/public-data/bank-calls.yaml names. The default leaves it out without.
+# DATA holds the public data, in the folders that docs/benchmarks.md lists. Each NAME is one of those in `all` below, and the
+# default is all of them. Results go to out/benchmarks, and an interrupted experiment resumes.
 set -euo pipefail
 
+all=(paper throughput instances instances-long synthetic reserves large shifts methods
+  multi-activity inrc2 inrc2-weekly forecasts bank micro service page)
+
 if [[ $# -lt 1 || ! -d $1 ]]; then
-  echo "Usage: scripts/benchmark.sh INSTANCES [NAME...], where INSTANCES is the folder of the public instances." >&2
+  echo "Usage: scripts/benchmark.sh DATA [NAME...], where DATA is the folder of the public data. Names: ${all[*]}" >&2
   exit 2
 fi
 
-if [[ " ${*:2} " == *" bank "* || -n ${BANK_CALLS:-} ]]; then
-  if [[ ! -f ${BANK_CALLS:-} ]]; then
-    echo "Set BANK_CALLS to your copy of the history that configs/public-data/bank-calls.yaml names." >&2
-    exit 2
-  fi
-  BANK_CALLS=$(realpath "$BANK_CALLS")
-fi
-
-INSTANCES=$(cd "$1" && pwd)
+data=$(cd "$1" && pwd)
 shift
 cd "$(dirname "$0")/.."
 out=$PWD/out/benchmarks
-GENERATED=$out/problems
-export INSTANCES GENERATED
+workforce=$out/bin/workforce
+export INSTANCES=$data/shift-benchmark GENERATED=$out/problems
+
+generate() {
+  local folder=$1 family=$2 workers=$3 days=$4 scenarios=$5
+  scripts/generate-problem.py "$family" --workers "$workers" --days "$days" --scenarios "$scenarios" --seed 1 \
+    --out "$GENERATED/$folder" "${@:6}"
+}
+
+run() {
+  local inrc2=("$data/inrc2" --best-known "$data/inrc2/best-known.csv" --workforce "$workforce")
+  local bank=(configs/public-data/bank-calls.yaml --set history.file="$data/history/bank-calls-5min.csv")
+  case $1 in
+    multi-activity)
+      scripts/benchmark-multi-activity.py "$data/multi-activity" --best-known "$data/multi-activity/best-known.csv" --workforce "$workforce"
+      ;;
+    inrc2) scripts/benchmark-inrc2.py static "${inrc2[@]}" ;;
+    inrc2-weekly) scripts/benchmark-inrc2.py weekly "${inrc2[@]}" --weeks 4 ;;
+    forecasts) scripts/forecast-benchmark.py "$workforce" "$data/history" && scripts/forecast-benchmark.py "$workforce" ;;
+    bank)
+      "$workforce" solve "${bank[@]}" --out "$out/bank/week"
+      "$workforce" backtest "${bank[@]}" --periods 12 --time-limit 240 --out "$out/bank/backtest"
+      ;;
+    micro) dotnet run -c Release --project tests/Workforce.Benchmarks -- --filter '*' --artifacts "$out/micro" ;;
+    service) scripts/service-load.py "$workforce" ;;
+    page) scripts/page-speed.py "$workforce" ;;
+    *) "$workforce" experiment "configs/benchmarks/$1.yaml" --out "$out/$1" ;;
+  esac
+}
 
 dotnet publish src/Workforce.Cli -c Release --use-current-runtime -o "$out/bin"
-scripts/generate-problem.py hub --workers 300 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
-scripts/generate-problem.py parks --workers 400 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
-scripts/generate-problem.py works --workers 200 --days 14 --scenarios 1000 --seed 1 --out "$GENERATED"
-scripts/generate-problem.py works --workers 200 --days 14 --scenarios 1000 --seed 1 --risk --out "$GENERATED"
-scripts/generate-problem.py works --workers 400 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED"
-scripts/generate-problem.py wards --workers 100 --days 28 --scenarios 500 --seed 1 --out "$GENERATED/reserves"
-scripts/generate-problem.py fixed-wards --workers 100 --days 28 --scenarios 500 --seed 1 --out "$GENERATED/reserves"
-scripts/generate-problem.py hub --workers 3000 --days 28 --scenarios 1000 --seed 1 --out "$GENERATED/large"
+generate . hub 300 28 1000
+generate . parks 400 28 1000
+generate . works 200 14 1000
+generate . works 200 14 1000 --risk
+generate . works 400 28 1000
+generate reserves wards 100 28 500
+generate reserves fixed-wards 100 28 500
+generate large hub 3000 28 1000
+generate shifts calls 200 28 500
+generate shifts visits 300 28 200
+generate shifts rounds 300 28 200
 
-[[ $# -gt 0 ]] || set -- paper throughput instances synthetic reserves large methods instances-long micro service ${BANK_CALLS:+bank}
+[[ $# -gt 0 ]] || set -- "${all[@]}"
 for name in "$@"; do
-  if [[ $name == micro ]]; then
-    dotnet run -c Release --project tests/Workforce.Benchmarks -- --filter '*' --artifacts "$out/micro"
-  elif [[ $name == service ]]; then
-    scripts/service-load.py "$out/bin/workforce" | tee "$out/service.txt"
-  elif [[ $name == bank ]]; then
-    bank=(configs/public-data/bank-calls.yaml --set history.file="$BANK_CALLS")
-    "$out/bin/workforce" solve "${bank[@]}" --out "$out/bank/week"
-    "$out/bin/workforce" backtest "${bank[@]}" --periods 12 --time-limit 600 --out "$out/bank/backtest"
-  else
-    "$out/bin/workforce" experiment "configs/benchmarks/$name.yaml" --out "$out/$name"
-  fi
+  run "$name" | tee "$out/$name.txt"
 done
