@@ -31,6 +31,11 @@ cd "$stage"
 dotnet tool install --tool-path "$tool" Workforce.Cli --source feed
 rm -rf feed clone
 
+# Without this, a package that had lost its native build would pass every test.
+if [[ $(uname -sm) == 'Linux x86_64' ]] && command -v cc >/dev/null; then
+  test -x "$(realpath "$tool/workforce")-managed"
+fi
+
 "$tool/workforce" init plan
 "$tool/workforce" solve plan/problem.yaml --gap 1% >/dev/null
 grep -q '"verified": true' out/result.json

@@ -55,7 +55,7 @@ public sealed class ArchitectureTests
 
     [Theory]
     [InlineData("Workforce.Search", "Workforce.Planning")]
-    [InlineData("Workforce.Exact", "Workforce.Planning Workforce.Service workforce")]
+    [InlineData("Workforce.Exact", "Workforce.Native Workforce.Planning Workforce.Service workforce")]
     [InlineData("Workforce.Planning", "Workforce.Service workforce")]
     [InlineData("Workforce.Formats", "Workforce.Experiments Workforce.Service workforce")]
     [InlineData("Workforce.Experiments", "Workforce.Service workforce")]

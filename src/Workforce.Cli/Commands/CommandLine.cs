@@ -1,29 +1,23 @@
 using System.CommandLine;
 using Workforce.Cli.Display;
 using Workforce.Core;
+using Workforce.Core.Errors;
 
 namespace Workforce.Cli.Commands;
 
 /// <summary>Parses the arguments, runs the command, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class CommandLine
 {
+    /// <exception cref="HandOverException">This is the native build, and cannot do what is asked.</exception>
     public static ExitCode Run(string[] args)
     {
+        var root = new RootCommand("Finds the roster with the lowest expected cost under uncertain demand.");
         var clock = new ProcessClock();
-        var root = new RootCommand("Finds the roster with the lowest expected cost under uncertain demand.")
+        foreach (Command command in NativeBuild.IsRunning ? NativeCommand(args, clock) : AllCommands(clock))
         {
-            new InitCommand(),
-            new SolveCommand(clock),
-            new CheckCommand(),
-            new CoverCommand(),
-            new AnalyzeCommand(clock),
-            new ImportCommand(),
-            new BacktestCommand(clock),
-            new ExportCommand(),
-            new ExperimentCommand(),
-            new ServeCommand(),
-            new MoveStoreCommand(),
-        };
+            root.Add(command);
+        }
+
         root.Directives.Clear();
 
         // Without response files, a path may start with @.
@@ -55,7 +49,7 @@ internal static class CommandLine
             Terminal.Error("Interrupted before anything was written.");
             return ExitCode.Interrupted;
         }
-        catch (Exception fault)
+        catch (Exception fault) when (fault is not HandOverException)
         {
             Terminal.Error(
                 "This is a fault in Workforce, not in your files. Please report it, with your problem file and these lines:"
@@ -68,4 +62,31 @@ internal static class CommandLine
             return ExitCode.Fault;
         }
     }
+
+    private static Command[] AllCommands(ProcessClock clock) =>
+        [
+            new InitCommand(),
+            new SolveCommand(clock),
+            new CheckCommand(),
+            new CoverCommand(),
+            new AnalyzeCommand(clock),
+            new ImportCommand(),
+            new BacktestCommand(clock),
+            new ExportCommand(),
+            new ExperimentCommand(),
+            new ServeCommand(),
+            new MoveStoreCommand(),
+        ];
+
+    /// <summary>These are often over in a moment, and read all their input before they print or write anything.</summary>
+    private static Command[] NativeCommand(string[] args, ProcessClock clock) =>
+        args switch
+        {
+            ["init", ..] => [new InitCommand()],
+            ["solve", ..] => [new SolveCommand(clock)],
+            ["check", ..] => [new CheckCommand()],
+            ["cover", ..] => [new CoverCommand()],
+            ["analyze", ..] => [new AnalyzeCommand(clock)],
+            _ => throw new HandOverException(),
+        };
 }

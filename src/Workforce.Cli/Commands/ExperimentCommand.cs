@@ -94,11 +94,15 @@ internal sealed class ExperimentCommand : Command
         return report.Results.All(result => result.Measurement.IsBadInput) ? ExitCode.BadInput : ExitCode.Fault;
     }
 
+    // The runs start as a user's do, through the native build where there is one.
     private static ImmutableArray<string> ThisProgram()
     {
         string executable = Environment.ProcessPath!;
-        return Path.GetFileNameWithoutExtension(executable) == "dotnet"
-            ? [executable, Environment.GetCommandLineArgs()[0]]
-            : [executable];
+        return Path.GetFileNameWithoutExtension(executable) switch
+        {
+            "dotnet" => [executable, Environment.GetCommandLineArgs()[0]],
+            "workforce-managed" => [Path.Join(Path.GetDirectoryName(executable), "workforce")],
+            _ => [executable],
+        };
     }
 }

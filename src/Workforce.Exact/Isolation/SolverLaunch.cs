@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.InteropServices;
+using Workforce.Core;
 
 namespace Workforce.Exact.Isolation;
 
@@ -10,10 +11,37 @@ namespace Workforce.Exact.Isolation;
 /// </summary>
 internal static class SolverLaunch
 {
+    public const string Argument = "--workforce-solver";
+
     private const string Hooks = "DOTNET_STARTUP_HOOKS";
 
     /// <exception cref="InvalidOperationException">This program cannot be started that way.</exception>
     public static ProcessStartInfo Describe()
+    {
+        // The native build has no hooks, and its Main looks for the argument.
+        ProcessStartInfo start = NativeBuild.IsRunning ? OwnExecutable() : WithHook();
+        start.ArgumentList.Add(Argument);
+        start.RedirectStandardInput =
+            start.RedirectStandardOutput =
+            start.RedirectStandardError =
+            start.CreateNoWindow =
+                true;
+
+        // A quick start with few threads, room for a piece of a model between collections (32 MB, in hexadecimal),
+        // and no diagnostic socket left behind by a kill.
+        start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
+        start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        start.Environment["DOTNET_TieredPGO"] = "0";
+        start.Environment["DOTNET_GCgen0size"] = "2000000";
+        start.Environment["DOTNET_gcServer"] = "0";
+        start.Environment["DOTNET_gcConcurrent"] = "0";
+
+        // At the usual 30 calls, even the smallest model has its code compiled anew, for longer than it runs. This is 4,096.
+        start.Environment["DOTNET_TC_CallCountThreshold"] = "1000";
+        return start;
+    }
+
+    private static ProcessStartInfo WithHook()
     {
         string hook = typeof(SolverLaunch).Assembly.GetName().Name!;
 
@@ -29,25 +57,7 @@ internal static class SolverLaunch
         }
 
         ProcessStartInfo start = Command();
-        start.ArgumentList.Add("--workforce-solver");
-        start.RedirectStandardInput =
-            start.RedirectStandardOutput =
-            start.RedirectStandardError =
-            start.CreateNoWindow =
-                true;
         start.Environment[Hooks] = hook;
-
-        // A quick start with few threads, room for a piece of a model between collections (32 MB, in hexadecimal),
-        // and no diagnostic socket left behind by a kill.
-        start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
-        start.Environment["DOTNET_EnableDiagnostics"] = "0";
-        start.Environment["DOTNET_TieredPGO"] = "0";
-        start.Environment["DOTNET_GCgen0size"] = "2000000";
-        start.Environment["DOTNET_gcServer"] = "0";
-        start.Environment["DOTNET_gcConcurrent"] = "0";
-
-        // At the usual 30 calls, even the smallest model has its code compiled anew, for longer than it runs. This is 4,096.
-        start.Environment["DOTNET_TC_CallCountThreshold"] = "1000";
         return start;
     }
 
@@ -81,8 +91,9 @@ internal static class SolverLaunch
                 : new ProcessStartInfo(dotnet, ["exec", program]);
         }
 
-        return new ProcessStartInfo(
-            Environment.ProcessPath ?? throw new InvalidOperationException("the path of this program is unknown")
-        );
+        return OwnExecutable();
     }
+
+    private static ProcessStartInfo OwnExecutable() =>
+        new(Environment.ProcessPath ?? throw new InvalidOperationException("the path of this program is unknown"));
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Workforce.Core;
+using Workforce.Core.Errors;
 using Workforce.Core.Text;
 
 namespace Workforce.Formats.Documents;
@@ -101,11 +102,22 @@ internal sealed class InputFiles(
             );
     }
 
+    // Judged without opening it, since closing a named pipe again would cut off its writer.
+    private static bool MayBePipe(string path) =>
+        (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+            is not FileInfo { Exists: true, Length: > 0 };
+
     // Reads at most one buffer past the limit, as a pipe or a device does not tell its length.
     private static ReadOnlyMemory<byte>? FromDisk(string path, int mostBytes, Source source, string subject)
     {
         try
         {
+            // A later file may need the managed build, which would find this one drained.
+            if (NativeBuild.IsRunning && MayBePipe(path))
+            {
+                throw new HandOverException();
+            }
+
             // Excel keeps a file open for writing while it shows it.
             using var file = new FileStream(
                 path,

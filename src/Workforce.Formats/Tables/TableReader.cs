@@ -25,7 +25,10 @@ internal sealed class TableReader(string file, IEnumerable<string> expected, Tab
     public List<RawSheet> Sheets(ReadOnlyMemory<byte> content) =>
         content.Span switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] => SheetRows.Read(content, file, options.Sheet, Limits.Bytes),
+            // The Open XML SDK would take longer to compile than all the rest of the native build.
+            [(byte)'P', (byte)'K', 3, 4, ..] => NativeBuild.IsRunning
+                ? throw new HandOverException()
+                : SheetRows.Read(content, file, options.Sheet, Limits.Bytes),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
                 new Source(file, 0, null),
                 "This is an old or password-protected Excel file.",
