@@ -32,7 +32,7 @@ dotnet tool install --tool-path "$tool" Workforce.Cli --source feed
 rm -rf feed clone
 
 # Without this, a package that had lost its native build would pass every test.
-if [[ $(uname -sm) == 'Linux x86_64' ]] && command -v cc >/dev/null; then
+if [[ ${Native:-true} == true && $(uname -sm) == 'Linux x86_64' ]] && command -v cc >/dev/null; then
   test -x "$(realpath "$tool/workforce")-managed"
 fi
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Workforce.Cli.Tests;
 
-/// <summary>What compiling ahead of time could break. CI runs these on the installed tool, which has the native build.</summary>
+/// <summary>What compiling ahead of time could break. WORKFORCE_COMMAND may name a tool that has the native build.</summary>
 public sealed class NativeBuildTests : IDisposable
 {
     private readonly Sandbox _box = new();
