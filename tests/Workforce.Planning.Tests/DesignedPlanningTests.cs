@@ -48,6 +48,17 @@ public sealed class DesignedPlanningTests(Planner planner) : IClassFixture<Plann
     }
 
     [Fact]
+    public void Hours_that_no_shift_can_give_one_worker_are_a_conflict()
+    {
+        Problem problem = Read("workers: [{name: ann, contract: part, rules: {minHours: 8}}]");
+
+        Failure failure = Assert.IsType<Failure>(planner.Solve(problem, Patient));
+
+        Assert.True(failure.ProvenInfeasible);
+        Assert.Contains(failure.Conflict.Items, item => item.Rule == "minHours");
+    }
+
+    [Fact]
     public void A_colleague_takes_up_a_frozen_shift_that_hard_demand_has_lost()
     {
         Problem problem = Read(
