@@ -5,9 +5,6 @@ namespace Workforce.Core.Checking;
 /// <summary>The limits that keep people apart or together, in one season.</summary>
 internal sealed class PairChecker(Problem problem, Roster roster, int season, LimitFindings findings)
 {
-    /// <summary>A shift ends within so many days of its own day's midnight.</summary>
-    private const int LongestReach = 3;
-
     public static void Check(Problem problem, Roster roster, LimitFindings findings)
     {
         foreach (PairLimit limit in problem.Pairs)
@@ -44,7 +41,11 @@ internal sealed class PairChecker(Problem problem, Roster roster, int season, Li
     {
         long step = problem.Design!.GridMinutes * TimeSpan.SecondsPerMinute;
         Post[] PostsAt(long time) => [.. limit.Workers.Select(w => PostOf(w, new ClockSpan(time, time + step)))];
-        for (long from = 0, to; from < (problem.Calendar.Days + LongestReach) * (long)Calendar.SecondsPerDay; from = to)
+        for (
+            long from = 0, to;
+            from < (problem.Calendar.Days + Timetable.LongestReach) * (long)Calendar.SecondsPerDay;
+            from = to
+        )
         {
             Post[] posts = PostsAt(from);
             to = from + step;
@@ -62,7 +63,7 @@ internal sealed class PairChecker(Problem problem, Roster roster, int season, Li
     {
         var post = new Post(worker, Roster.Idle, Roster.Idle);
         for (
-            int day = Math.Max(-problem.Published.PastDays, step.Day - LongestReach);
+            int day = Math.Max(-problem.Published.PastDays, step.Day - Timetable.LongestReach);
             day <= step.Day && day < problem.Calendar.Days;
             day++
         )

@@ -4,7 +4,7 @@ namespace Workforce.Core.Model;
 internal static class Timetable
 {
     /// <summary>A duty can start after its day's midnight and last two days, so it ends at most so many days later.</summary>
-    private const int LongestReach = 3;
+    public const int LongestReach = 3;
 
     /// <summary>Null for a duty without a start time.</summary>
     public static ClockSpan? SpanOf(this Problem problem, int slot, int task) =>

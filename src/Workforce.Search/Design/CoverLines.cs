@@ -17,9 +17,6 @@ internal sealed record WorkerLines(int[][] Adds, int[][] Takes)
 /// </summary>
 internal sealed class CoverLines
 {
-    /// <summary>A published shift ends within so many days of its own day's midnight.</summary>
-    private const int LongestReach = 3;
-
     private readonly Problem _problem;
     private readonly ShiftMenu _menu;
     private readonly double _penalty;
@@ -33,7 +30,7 @@ internal sealed class CoverLines
         (_problem, _menu, _penalty, _pairs) = (problem, menu, penalty, PairLine.AllOf(problem));
         long lastEnd = problem.Windows.IsEmpty ? 0 : problem.Windows.Max(window => window.Interval!.Value.End);
         int reach = (problem.Calendar.Days * menu.StepsPerDay) + menu.EndStep + Vector<float>.Count;
-        int pairsReach = _pairs.Length == 0 ? 0 : (problem.Calendar.Days + LongestReach) * menu.StepsPerDay;
+        int pairsReach = _pairs.Length == 0 ? 0 : (problem.Calendar.Days + Timetable.LongestReach) * menu.StepsPerDay;
         Steps = Math.Max(Math.Max(reach, pairsReach), (int)(lastEnd / menu.GridSeconds));
         CounterOf = new int[problem.Windows.Length];
         var numbers = new Dictionary<string, int>();
@@ -159,7 +156,11 @@ internal sealed class CoverLines
     {
         WorkerLines lines = Of(season, worker);
         var busy = new HashSet<int>();
-        for (int day = _problem.Calendar.Days - 1; day >= -Math.Min(LongestReach, _problem.Published.PastDays); day--)
+        for (
+            int day = _problem.Calendar.Days - 1;
+            day >= -Math.Min(Timetable.LongestReach, _problem.Published.PastDays);
+            day--
+        )
         {
             foreach ((int step, int task) in FrozenSteps(season, worker, day))
             {

@@ -31,8 +31,6 @@ internal sealed record ShiftLayout(int LeastStretch, GridBreak[] Breaks, int[] R
 /// </summary>
 internal sealed class ShiftMenu
 {
-    private const int SecondsPerMinute = 60;
-
     private readonly List<ShiftLength> _lengths = [];
     private readonly List<ShiftLayout> _layouts = [];
     private readonly List<int> _choices = [];
@@ -79,7 +77,7 @@ internal sealed class ShiftMenu
 
     public int GridMinutes { get; }
 
-    public int GridSeconds => GridMinutes * SecondsPerMinute;
+    public int GridSeconds => GridMinutes * (int)TimeSpan.SecondsPerMinute;
 
     public int StepsPerDay { get; }
 
