@@ -133,49 +133,11 @@ internal sealed class ScheduleChecker
 
     private void DesignedShifts()
     {
-        if (_problem.Design is not { } design)
+        if (_problem.Design is { } design)
         {
-            return;
-        }
-
-        foreach (WorkedDuty duty in _schedule.Planned)
-        {
-            (WorkTask task, Stretches stretches) = (_problem.Tasks[duty.Task], _schedule.StretchesOf(duty.Slot)!);
-            Stretches? frozen = _problem.Published.SettledStretches(_schedule.Season, _schedule.Index, duty.Slot);
-            bool excused = duty.IsSettled && stretches.Equals(frozen);
-            if (duty.IsSettled && frozen is not null && !excused)
-            {
-                Add("frozen", duty.Day, $"has {Words(stretches)} on a day that is frozen with {Words(frozen)}");
-            }
-
-            foreach (string fault in ShiftChecker.Faults(design, task.Shape!, stretches, Name))
-            {
-                Add("shifts", duty.Day, $"{fault}", excused);
-            }
-
-            int[] barred =
-            [
-                .. stretches.Select(each => each.Task).Distinct().Where(each => !_schedule.Worker.Activities[each]),
-            ];
-            foreach (int each in barred)
-            {
-                Add("tasks", duty.Day, $"has {Name(each)}, which is not among their tasks", excused);
-            }
-
-            // Whoever can do no task can work no shift, which has just been said.
-            if (
-                task.Shape!.IsOffered
-                && !_schedule.Worker.Tasks[duty.Task]
-                && _schedule.Worker.Activities.Contains(true)
-            )
-            {
-                Add("shifts", duty.Day, $"has {task.Name}, and {task.Kind} is not for their contract", duty.IsSettled);
-            }
+            _breaches.AddRange(_schedule.Planned.SelectMany(duty => ShiftChecker.Check(design, _schedule, duty)));
         }
     }
-
-    private string Words(Stretches stretches) =>
-        string.Join(", ", stretches.Select(stretch => $"{stretch.On(0)} {Name(stretch.Task)}"));
 
     private void Successions()
     {

@@ -6,6 +6,49 @@ namespace Workforce.Core.Checking;
 /// <summary>The rules on what is done within one designed shift.</summary>
 internal static class ShiftChecker
 {
+    public static IEnumerable<Breach> Check(ShiftDesign design, WorkedSchedule schedule, WorkedDuty duty)
+    {
+        (Problem problem, Worker worker) = (schedule.Problem, schedule.Worker);
+        (WorkTask task, Stretches stretches) = (problem.Tasks[duty.Task], schedule.StretchesOf(duty.Slot)!);
+        Stretches? frozen = problem.Published.SettledStretches(schedule.Season, schedule.Index, duty.Slot);
+        bool isAsFrozen = duty.IsSettled && stretches.Equals(frozen);
+
+        string NameOf(int index) => problem.Tasks[index].Name;
+        string Words(Stretches some) =>
+            string.Join(", ", some.Select(stretch => $"{stretch.On(0)} {NameOf(stretch.Task)}"));
+        Breach Broken(string rule, string reason, bool isExcused) =>
+            new(rule, problem.Seasons[schedule.Season].Name, worker.Name, duty.Day, reason) { IsExcused = isExcused };
+
+        if (duty.IsSettled && frozen is not null && !isAsFrozen)
+        {
+            yield return Broken(
+                "frozen",
+                $"has {Words(stretches)} on a day that is frozen with {Words(frozen)}",
+                isExcused: false
+            );
+        }
+
+        foreach (string fault in Faults(design, task.Shape!, stretches, NameOf))
+        {
+            yield return Broken("shifts", fault, isAsFrozen);
+        }
+
+        foreach (int barred in stretches.Select(each => each.Task).Distinct().Where(each => !worker.Activities[each]))
+        {
+            yield return Broken("tasks", $"has {NameOf(barred)}, which is not among their tasks", isAsFrozen);
+        }
+
+        // Whoever can do no task can work no shift, which has just been said.
+        if (task.Shape!.IsOffered && !worker.Tasks[duty.Task] && worker.Activities.Contains(true))
+        {
+            yield return Broken(
+                "shifts",
+                $"has {task.Name}, and {task.Kind} is not for their contract",
+                duty.IsSettled
+            );
+        }
+    }
+
     /// <summary>What is wrong, in words that follow a worker's name. Whether they can do its tasks is not looked at.</summary>
     public static IEnumerable<string> Faults(
         ShiftDesign design,

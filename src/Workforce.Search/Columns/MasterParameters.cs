@@ -53,9 +53,6 @@ internal static class MasterParameters
     /// <summary>A level is held only where no rule graph grows beyond so many nodes by counting the load.</summary>
     public const int MostCountingNodes = 100_000;
 
-    /// <summary>CVaR's weights move by the Frank-Wolfe step 2 ÷ (k + 1), but by no less than this.</summary>
-    public const double LeastTailStep = 0.04;
-
     /// <summary>The diving penalty on a cell goes with its relative pseudo-cost to this power.</summary>
     public const double PseudoCostExponent = 0.2;
 }

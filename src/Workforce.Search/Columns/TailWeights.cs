@@ -1,12 +1,8 @@
 using Workforce.Search.Recourse;
-using static Workforce.Search.Columns.MasterParameters;
 
 namespace Workforce.Search.Columns;
 
-/// <summary>
-/// CVaR in the master. It is the highest mean over a set of scenario weights, so any weights from that set give a cost
-/// that separates into tables and is never too high. They are steered toward the tail of the present fractional roster.
-/// </summary>
+/// <summary>CVaR in the master: its tables are priced under weights that follow the tail of the present fractional roster.</summary>
 internal sealed class TailWeights(
     RecourseModel recourse,
     RiskModel risk,
@@ -15,16 +11,12 @@ internal sealed class TailWeights(
     ReserveMix[] reserves
 )
 {
-    private readonly int[] _order = [.. Enumerable.Range(0, recourse.Weights.Length)];
-    private readonly double[] _losses = new double[recourse.Weights.Length],
-        _sorted = new double[recourse.Weights.Length];
-    private readonly double[] _tail = new double[recourse.Weights.Length],
-        _weights = [.. recourse.Weights];
+    private readonly TailSteering _steering = new(recourse, risk);
+    private readonly double[] _losses = new double[recourse.Weights.Length];
     private readonly double[] _mixLoads = new double[recourse.Windows];
-    private int _steps;
 
     /// <inheritdoc cref="Relaxation.Fixing"/>
-    public Relaxation? Fix() => relaxation.Fixing(_weights);
+    public Relaxation? Fix() => relaxation.Fixing(_steering.Weights);
 
     /// <summary>Returns the work done.</summary>
     public long Steer()
@@ -50,10 +42,9 @@ internal sealed class TailWeights(
             risk.AddRent(_losses, slot, users, 1);
         }
 
-        risk.Threshold(_losses, _order, _sorted, _tail);
-        risk.MoveToward(_tail, _weights, Math.Max(LeastTailStep, 2.0 / (++_steps + 1)));
-        CostTable[] tables = relaxation.Reweigh(constraints, _weights);
-        Array.ForEach(reserves, mix => mix.Reweigh(_weights, tables));
-        return 8L * recourse.Windows * _weights.Length;
+        _steering.StepToward(_losses);
+        CostTable[] tables = relaxation.Reweigh(constraints, _steering.Weights);
+        Array.ForEach(reserves, mix => mix.Reweigh(_steering.Weights, tables));
+        return 8L * recourse.Windows * _steering.Weights.Length;
     }
 }

@@ -61,15 +61,16 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
             return;
         }
 
-        double sweepTime = TimeSweeps(_episodes.Descend),
-            length = FirstSweeps * sweepTime;
+        bool hasOpenDays = Array.Exists(_model.Terms, terms => terms.OpenDays.Length > 0);
+        double sweepTime = TimeSweeps(_episodes.Descend);
+        double length = FirstSweeps * sweepTime;
         for (float from = 0; !_clock.IsOver; length = Math.Min(length * Growth, MostSweeps * sweepTime))
         {
             double left = _clock.Remaining - (ReservedSweeps * sweepTime);
             bool isLast = 2 * length > left;
             TimeSlice slice = _clock.Slice(isLast ? left : length);
 
-            sweepTime = TimeSweeps(() => _episodes.Run(slice, from, hires: !FixHires(isLast)));
+            sweepTime = TimeSweeps(() => RunEpisode(slice, from, isLast));
             if (_proves && !_clock.IsOver)
             {
                 Timed(ColumnGeneration, () =>
@@ -77,10 +78,8 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
                 );
             }
 
-            (from, HasNoMoves) = (
-                isLast ? EncoreStart : 0,
-                Array.TrueForAll(_model.Terms, terms => terms.OpenDays.Length == 0)
-            );
+            from = isLast ? EncoreStart : 0;
+            HasNoMoves = !hasOpenDays;
         }
 
         if (_episodes.Roster.WithIllegalHours() is { } worker)
@@ -117,37 +116,37 @@ internal sealed class DesignThread : IWorkCount, ISearchThread
         Record(Construction.Name);
     }
 
-    /// <summary>Most episodes start from the best roster with other sizes of pool, and hold them. The last holds the best ones. False for the others.</summary>
-    private bool FixHires(bool isLast)
+    /// <summary>Most episodes start from the best roster with other sizes of pool, and hold them. The last holds the best ones.</summary>
+    private void RunEpisode(TimeSlice slice, float from, bool isLast)
     {
-        if (
-            !_episodes.Hiring.HasPools
-            || Best is not { IsLegal: true }
-            || (!isLast && _random.NextDouble() > HiringShare)
-        )
+        bool holdsPools =
+            _episodes.Hiring.HasPools && Best is { IsLegal: true } && (isLast || _random.NextDouble() <= HiringShare);
+        if (holdsPools)
         {
-            return false;
+            // Under an iteration limit a thread may learn nothing from the others.
+            _episodes.Load(_search.Budget.Iterations is null ? _search.Incumbent.Best! : Best!);
+            if (!isLast)
+            {
+                ResizePools();
+            }
         }
 
-        // Under an iteration limit a thread may learn nothing from the others.
-        _episodes.Load(_search.Budget.Iterations is null ? _search.Incumbent.Best! : Best);
-        if (isLast)
-        {
-            return true;
-        }
+        _episodes.Run(slice, from, hires: !holdsPools);
+    }
 
+    /// <summary>At random, or by rounding what the master hires.</summary>
+    private void ResizePools()
+    {
         if (_master is null || _random.NextDouble() > RoundingShare)
         {
             _episodes.Hiring.Shake();
-            return true;
+            return;
         }
 
         foreach (Block block in _master.Blocks.Where(block => block.WorkerGroup.IsOptional))
         {
             _episodes.Hiring.Resize(block.WorkerGroup, (int)(block.Hired + _random.NextDouble()));
         }
-
-        return true;
     }
 
     private void AfterSweep()

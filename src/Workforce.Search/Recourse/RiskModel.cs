@@ -95,15 +95,6 @@ internal sealed class RiskModel
         AddWindowChange(losses, counter, whole, whole + 1, Math.Max(0, load) - whole);
     }
 
-    /// <summary>Moves scenario weights this share of the way to those that price a tail as the risk asks.</summary>
-    public void MoveToward(double[] tail, double[] weights, double step)
-    {
-        for (int k = 0; k < weights.Length; k++)
-        {
-            weights[k] += step * (((1 - Risk.Weight) * _recourse.Weights[k]) + (Risk.Weight * tail[k]) - weights[k]);
-        }
-    }
-
     /// <summary>Adds (or with a sign of -1 takes off) one slot's rent.</summary>
     public void AddRent(double[] losses, ToolSlot slot, ReadOnlySpan<int> users, int sign)
     {
