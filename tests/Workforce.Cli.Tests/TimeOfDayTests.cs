@@ -56,6 +56,29 @@ public sealed class TimeOfDayTests : IDisposable
     }
 
     [Fact]
+    public void Cover_lists_only_the_first_intervals_that_an_open_shift_leaves_short()
+    {
+        Solve(
+            Desk
+                + """
+                workers: [{name: w1, contract: c}]
+                demand: [{time: 06:00-14:00, every: 30, amount: 1, days: 1}]
+                """
+        );
+
+        string output = _box.Run("cover", "p.yaml", "out/roster.csv", "--worker", "w1", "--day", "1", "--top", "3")
+            .Expect(0)
+            .Output;
+
+        Assert.Equal(3, output.Split('\n').Count(line => line.Contains("Left open,", StringComparison.Ordinal)));
+        Assert.Contains(
+            "That makes 16 breaches in all; --top shows more than these 3.",
+            output,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void A_wish_for_a_day_off_gives_the_night_before_to_a_colleague()
     {
         JsonNode result = Solve(

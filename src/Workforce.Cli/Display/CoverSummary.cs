@@ -62,8 +62,22 @@ internal static class CoverSummary
                 : $"{Figures.Count(cover.Able.Length, "worker")} can take it{Shown(cover.Able.Length, top)}:",
             .. TextTable.Lines([header, .. rows]),
             "  A total is the money paid, and any prices on wishes, fairness, changes and limits.",
-            .. cover.OpenBreaches.Select(breach => $"  Left open, hard {breach.Rule} is broken: {breach.Reason}."),
+            .. BrokenIfOpen(cover, top),
         ];
+    }
+
+    // A shift that is left open can fall short in each of its intervals.
+    private static IEnumerable<string> BrokenIfOpen(Cover cover, int top)
+    {
+        foreach (Breach breach in cover.OpenBreaches.Take(top))
+        {
+            yield return $"  Left open, hard {breach.Rule} is broken: {breach.Reason}.";
+        }
+
+        if (cover.OpenBreaches.Length > top)
+        {
+            yield return $"  That makes {Figures.Count(cover.OpenBreaches.Length)} breaches in all{Shown(cover.OpenBreaches.Length, top)}.";
+        }
     }
 
     private static List<string> Obstacles(Cover cover, int top)
