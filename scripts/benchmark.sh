@@ -7,7 +7,7 @@
 # default is all of them. Results go to out/benchmarks, and an interrupted experiment resumes.
 set -euo pipefail
 
-all=(paper throughput instances instances-long synthetic reserves large shifts methods
+all=(paper managed throughput instances instances-long synthetic reserves large shifts methods
   multi-activity inrc2 inrc2-weekly forecasts bank micro service page)
 
 if [[ $# -lt 1 || ! -d $1 ]]; then
@@ -29,9 +29,15 @@ generate() {
 }
 
 run() {
-  local inrc2=("$data/inrc2" --best-known "$data/inrc2/best-known.csv" --workforce "$workforce")
+  local inrc2=("$data/inrc2/data" --best-known "$data/inrc2/best-known.csv" --workforce "$workforce")
   local bank=(configs/public-data/bank-calls.yaml --set history.file="$data/history/bank-calls-5min.csv")
   case $1 in
+    managed)
+      local TIMEFORMAT='%R s'
+      for seed in {1..9}; do
+        time "$workforce-managed" solve configs/campus-grounds.yaml --seed "$seed" --out "$out/managed" &>/dev/null
+      done 2>&1
+      ;;
     multi-activity)
       scripts/benchmark-multi-activity.py "$data/multi-activity" --best-known "$data/multi-activity/best-known.csv" --workforce "$workforce"
       ;;
@@ -43,7 +49,11 @@ run() {
       "$workforce" backtest "${bank[@]}" --periods 12 --time-limit 240 --out "$out/bank/backtest"
       ;;
     micro) dotnet run -c Release --project tests/Workforce.Benchmarks -- --filter '*' --artifacts "$out/micro" ;;
-    service) scripts/service-load.py "$workforce" ;;
+    service)
+      scripts/service-load.py "$workforce"
+      scripts/service-load.py "$workforce" --postgresql
+      scripts/service-load.py "$workforce" --runs 800
+      ;;
     page) scripts/page-speed.py "$workforce" ;;
     *) "$workforce" experiment "configs/benchmarks/$1.yaml" --out "$out/$1" ;;
   esac

@@ -11,21 +11,19 @@ import collections
 import contextlib
 import csv
 import datetime
-import glob
 import json
 import os
 import pathlib
 import re
 import secrets
-import shutil
-import socket
 import subprocess
 import sys
 import tempfile
 import time
 
+import postgresql
+
 ROOT = pathlib.Path(__file__).resolve().parent.parent
-NOBODY = 65534
 FAILOVER_SECONDS = 20
 DEADLINE_SECONDS = 900
 
@@ -53,42 +51,12 @@ demand: [{task: desk, amount: {history: calls, scale: 0.1}, shortageCost: 271}]
 """
 
 
-def free_port():
-    with socket.socket() as listener:
-        listener.bind(("127.0.0.1", 0))
-        return listener.getsockname()[1]
-
-
 def wait_until(holds, what):
     deadline = time.monotonic() + DEADLINE_SECONDS
     while not holds():
         if time.monotonic() > deadline:
             sys.exit(f"Still waiting for {what}.")
         time.sleep(0.02)
-
-
-@contextlib.contextmanager
-def postgres():
-    """Gives the connection string of a throw-away server."""
-    initdb = shutil.which("initdb") or max(glob.glob("/usr/lib/postgresql/*/bin/initdb"), default=None)
-    if initdb is None:
-        sys.exit("Install PostgreSQL.")
-    with tempfile.TemporaryDirectory() as folder:
-        # PostgreSQL refuses to run as root.
-        user = NOBODY if os.geteuid() == 0 else None
-        os.chown(folder, user or -1, -1)
-
-        def run(program, *arguments):
-            command = [pathlib.Path(initdb).with_name(program), "-D", folder, *arguments]
-            subprocess.run(command, user=user, cwd=folder, check=True, stdout=subprocess.DEVNULL)
-
-        port = free_port()
-        run("initdb", "--auth=trust", "--username=workforce")
-        run("pg_ctl", "start", "-l", "log", "-o", f"-p {port} -c listen_addresses=127.0.0.1 -k ''")
-        try:
-            yield f"Host=127.0.0.1;Port={port};Database=postgres;Username=workforce"
-        finally:
-            run("pg_ctl", "stop", "--mode=immediate")
 
 
 class Cluster:
@@ -111,7 +79,7 @@ class Cluster:
         return process
 
     def serve(self):
-        url = f"http://127.0.0.1:{free_port()}"
+        url = f"http://127.0.0.1:{postgresql.free_port()}"
         node = self.start("serve", "serve.yaml", "--urls", url)
         wait_until(lambda: "Listening" in node.said() or node.poll() is not None, "a node to start")
         if node.poll() is not None:
@@ -174,7 +142,7 @@ def main():
     parser.add_argument("workforce", type=pathlib.Path, help="the executable")
     workforce = parser.parse_args().workforce.resolve()
 
-    with tempfile.TemporaryDirectory() as name, postgres() as database, contextlib.ExitStack() as stack:
+    with tempfile.TemporaryDirectory() as name, postgresql.server() as database, contextlib.ExitStack() as stack:
         folder = pathlib.Path(name)
         cluster = Cluster(workforce, folder, database, stack)
         survivor = cluster.serve()

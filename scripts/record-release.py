@@ -14,16 +14,16 @@ import pathlib
 import re
 import secrets
 import shutil
-import socket
 import sqlite3
 import subprocess
 import tempfile
 import time
 import urllib.request
 
+import postgresql
+
 CHECKOUT = pathlib.Path(__file__).resolve().parent.parent
 PLAN = "/api/plans/depot"
-NOBODY = 65534
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -82,34 +82,6 @@ def serving(workforce, data, database=None):
             process.wait()
 
 
-@contextlib.contextmanager
-def postgresql():
-    """Yields the URI of an empty database, and the folder of its programs."""
-    initdb = shutil.which("initdb") or max(glob.glob("/usr/lib/postgresql/*/bin/initdb"), default=None)
-    if not initdb:
-        raise SystemExit("Install PostgreSQL, whose initdb is not on the PATH.")
-    programs = pathlib.Path(initdb).resolve().parent
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-
-    # PostgreSQL refuses to run as root.
-    user = NOBODY if os.geteuid() == 0 else None
-    with tempfile.TemporaryDirectory() as folder:
-        if user:
-            os.chown(folder, user, user)
-
-        def run(program, *arguments):
-            command = [programs / program, "-D", folder, *arguments]
-            subprocess.run(command, check=True, stdout=subprocess.DEVNULL, cwd=folder, user=user, group=user)
-
-        run("initdb", "--no-sync", "--auth=trust", "--username=workforce", "--encoding=UTF8", "--locale=C")
-        run("pg_ctl", "start", "--log", f"{folder}/log", "-o", f"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=")
-        try:
-            yield f"postgresql://workforce@127.0.0.1:{port}/postgres", programs
-        finally:
-            run("pg_ctl", "stop")
-
-
 def fill_store(service, folder):
     """Leaves one of each thing that a store holds, and an upload that is still under way. Writes the answers that must not change."""
     call = service.call
@@ -149,10 +121,10 @@ def record_sqlite(workforce):
 
 
 def record_postgresql(workforce):
-    with postgresql() as (database, programs):
+    with postgresql.server() as database:
         with serving(workforce, "postgresql", database) as service:
             fill_store(service, "postgresql")
-        dump = output(programs / "pg_dump", "--inserts", "--no-owner", database)
+        dump = output(postgresql.program("pg_dump"), "--inserts", "--no-owner", database)
 
     # Lines with a backslash are for psql alone.
     write("postgresql/dump.sql", (line for line in dump.split("\n") if line.strip() and not line.startswith(("\\", "--"))))

@@ -1,12 +1,13 @@
 #!/usr/bin/env python3
 """Submits many runs at once to a service of its own, and measures status calls and memory until all have ended.
 
-Needs Linux. With WORKFORCE_DATABASE set to an empty database, the service uses PostgreSQL.
+Needs Linux.
 """
 
 import argparse
 import collections
 import concurrent.futures
+import contextlib
 import http.client
 import json
 import math
@@ -18,6 +19,8 @@ import subprocess
 import sys
 import tempfile
 import time
+
+import postgresql
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 CALLS_PER_SECOND = 20
@@ -113,9 +116,13 @@ def main():
     parser.add_argument("--runs", type=int, default=200)
     parser.add_argument("--time-limit", type=float, default=1)
     parser.add_argument("--problem", type=pathlib.Path, default=ROOT / "configs" / "ward.yaml", help="one that names no tables")
+    parser.add_argument("--postgresql", action="store_true", help="store the runs in a PostgreSQL server that this starts")
     options = parser.parse_args()
 
-    with tempfile.TemporaryDirectory() as folder:
+    store = postgresql.server() if options.postgresql else contextlib.nullcontext()
+    with store as database, tempfile.TemporaryDirectory() as folder:
+        if database:
+            os.environ["WORKFORCE_DATABASE"] = database
         log = pathlib.Path(folder, "log")
         with log.open("w") as errors:
             service = subprocess.Popen([options.workforce.resolve(), "serve", "--urls", "http://127.0.0.1:0", "--data", folder], stderr=errors)

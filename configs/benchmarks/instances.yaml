@@ -18,3 +18,4 @@ optima:
   {Instance1: 607, Instance2: 828, Instance4: 1716, Instance5: 1143, Instance7: 1056, Instance8: 1300, Instance10: 4631,
    Instance11: 3443, Instance13: 1348, Instance14: 1278, Instance16: 3225, Instance18: 4459, Instance19: 3149}
 timeLimits: [60]
+seeds: [1, 2, 3]
