@@ -21,9 +21,7 @@ internal static class CoverSummary
         + (problem.Seasons.Length > 1 ? $" in the season {problem.Seasons[duty.Season].Name}" : "");
 
     private static string[] Content(Problem problem, Duty duty) =>
-        duty.Stretches?.Select(stretch => $"{stretch.On(0)} {problem.Tasks[stretch.Task].Name}") is { } parts
-            ? [$"It is offered as it stands: {string.Join(", ", parts)}."]
-            : [];
+        duty.Stretches is { } stretches ? [$"It is offered as it stands: {stretches.InWords(problem)}."] : [];
 
     private static List<string> Choices(Problem problem, Cover cover, int top)
     {

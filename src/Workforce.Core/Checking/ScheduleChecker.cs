@@ -420,10 +420,5 @@ internal sealed class ScheduleChecker
     private string Name(int task) => task == Roster.Idle ? "no duty" : _problem.Tasks[task].Name;
 
     private void Add(string rule, int? day, FormattableString reason, bool excused = false) =>
-        _breaches.Add(
-            new Breach(rule, _problem.Seasons[_schedule.Season].Name, _schedule.Worker.Name, day, Invariant(reason))
-            {
-                IsExcused = excused,
-            }
-        );
+        _breaches.Add(_schedule.BreachOf(rule, day, Invariant(reason), excused));
 }

@@ -14,35 +14,36 @@ internal static class ShiftChecker
         bool isAsFrozen = duty.IsSettled && stretches.Equals(frozen);
 
         string NameOf(int index) => problem.Tasks[index].Name;
-        string Words(Stretches some) =>
-            string.Join(", ", some.Select(stretch => $"{stretch.On(0)} {NameOf(stretch.Task)}"));
-        Breach Broken(string rule, string reason, bool isExcused) =>
-            new(rule, problem.Seasons[schedule.Season].Name, worker.Name, duty.Day, reason) { IsExcused = isExcused };
-
         if (duty.IsSettled && frozen is not null && !isAsFrozen)
         {
-            yield return Broken(
+            yield return schedule.BreachOf(
                 "frozen",
-                $"has {Words(stretches)} on a day that is frozen with {Words(frozen)}",
-                isExcused: false
+                duty.Day,
+                $"has {stretches.InWords(problem)} on a day that is frozen with {frozen.InWords(problem)}"
             );
         }
 
         foreach (string fault in Faults(design, task.Shape!, stretches, NameOf))
         {
-            yield return Broken("shifts", fault, isAsFrozen);
+            yield return schedule.BreachOf("shifts", duty.Day, fault, isAsFrozen);
         }
 
         foreach (int barred in stretches.Select(each => each.Task).Distinct().Where(each => !worker.Activities[each]))
         {
-            yield return Broken("tasks", $"has {NameOf(barred)}, which is not among their tasks", isAsFrozen);
+            yield return schedule.BreachOf(
+                "tasks",
+                duty.Day,
+                $"has {NameOf(barred)}, which is not among their tasks",
+                isAsFrozen
+            );
         }
 
         // Whoever can do no task can work no shift, which has just been said.
         if (task.Shape!.IsOffered && !worker.Tasks[duty.Task] && worker.Activities.Contains(true))
         {
-            yield return Broken(
+            yield return schedule.BreachOf(
                 "shifts",
+                duty.Day,
                 $"has {task.Name}, and {task.Kind} is not for their contract",
                 duty.IsSettled
             );

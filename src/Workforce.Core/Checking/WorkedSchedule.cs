@@ -60,6 +60,9 @@ internal sealed class WorkedSchedule
     public IEnumerable<WorkedDuty> In(Account account) =>
         Duties.Where(duty => duty.Day >= account.FirstDay && duty.Day < account.EndDay);
 
+    public Breach BreachOf(string rule, int? day, string reason, bool isExcused = false) =>
+        new(rule, Problem.Seasons[Season].Name, Worker.Name, day, reason) { IsExcused = isExcused };
+
     /// <summary>Words that explain a limit on hours which leave has lowered on these days, or nothing.</summary>
     public string AfterLeave(int firstDay, int endDay) =>
         Worker.LeaveSeconds(firstDay, endDay) > 0 ? " after leave" : "";

@@ -63,4 +63,8 @@ public sealed class Stretches : IReadOnlyList<Stretch>, IEquatable<Stretches>
     public IEnumerator<Stretch> GetEnumerator() => ((IEnumerable<Stretch>)_stretches).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>Such as "09:00-12:00 calls, 12:30-15:00 chat".</summary>
+    internal string InWords(Problem problem) =>
+        string.Join(", ", _stretches.Select(stretch => $"{stretch.On(0)} {problem.Tasks[stretch.Task].Name}"));
 }
